@@ -16,7 +16,7 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/lint-imports
+	PYTHONPATH=freecad_addon $(BIN)/lint-imports
 
 benchmark: .venv/installed
 	$(RUN) benchmarks/run.py

@@ -19,11 +19,11 @@ from scipy.optimize import brentq, nnls
 from scipy.sparse.linalg import splu
 from skfem.models.elasticity import lame_parameters, linear_elasticity
 
-import cyclogen
-from cyclogen.analysis.play import ARCMIN
-from cyclogen.analysis.running import Running
+from cyclogen.api import evaluate
 from cyclogen.geometry.contour import Lobes
 from cyclogen.geometry.numeric import Array, polar, unit
+from cyclogen.mesh.analysis import MeshAnalysis
+from cyclogen.mesh.backlash import ARCMIN
 
 WIDTH, PIN_RADIUS, TORQUE_NM, HUB_RADIUS = 15.0, 8.0, 150.0, 15.0
 DESIGN = {
@@ -80,9 +80,9 @@ class Mesher(NamedTuple):
         return np.asarray(loads[free].T @ splu(stiffness[free][:, free].tocsc()).solve(loads[free]))
 
 
-def solve(running: Running, crank_angle: float, mesher: Mesher) -> tuple[dict[int, float], float]:
+def solve(analysis: MeshAnalysis, crank_angle: float, mesher: Mesher) -> tuple[dict[int, float], float]:
     """Each pin's force by its pole angle in degrees, and the hub's twist."""
-    gearing, curve = running.gearing, running.gearing.flank.curve
+    gearing, curve = analysis.gearing, analysis.gearing.flank.curve
     angles = crank_angle + gearing.pitch * np.arange(-1, gearing.pins // 2)
     centres = curve.pin_centre(angles)
     dense = Lobes(gearing.flank).points(mesher.finest / 4)
@@ -115,21 +115,21 @@ def solve(running: Running, crank_angle: float, mesher: Mesher) -> tuple[dict[in
 
 
 def compare(pitches: int | None, mesher: Mesher) -> None:
-    running = cyclogen.build(DESIGN | {"tip_cut.pitches": pitches})._evaluation.running
+    analysis = evaluate(DESIGN | {"tip_cut.pitches": pitches}).analysis
     wanted = np.radians([1, 3, 5, 8, 9, 10, 11, 11.5, 12, 14, 17, 20, 25, 30, 35, 40, 44])
-    positions = sorted({running.peak_position, *np.abs(running.crank_angle[:, None] - wanted).argmin(axis=0)})
+    positions = sorted({analysis.peak_position, *np.abs(analysis.crank_angle[:, None] - wanted).argmin(axis=0)})
     print(f"\nReference A, {'cut to one pitch' if pitches else 'uncut'}. Forces in N, as finite elements / cyclogen")
     peak, twists = 0.0, list[tuple[float, float]]()
     for position in positions:
-        theirs, twist = solve(running, running.crank_angle[position], mesher)
-        angles = np.degrees(running.mesh.pole_angle[position, 0]).round().astype(int).tolist()
-        ours = dict(zip(angles, running.loading.forces[0][position, 0]))
+        theirs, twist = solve(analysis, analysis.crank_angle[position], mesher)
+        angles = np.degrees(analysis.mesh.pole_angle[position, 0]).round().astype(int).tolist()
+        ours = dict(zip(angles, analysis.loading.forces[0][position, 0]))
         pairs = (
             f"{at}°: {force:.0f} / {ours.get(at, 0):.0f}" for at, force in theirs.items() if force > 0.5 or ours.get(at)
         )
-        peak, twists = max(peak, *theirs.values()), [*twists, (twist, running.loading.twist[position])]
+        peak, twists = max(peak, *theirs.values()), [*twists, (twist, analysis.loading.twist[position])]
         print(f"  twist {twist * ARCMIN:.2f} / {twists[-1][1] * ARCMIN:.2f} arcmin; {', '.join(pairs)}", flush=True)
-    ours_peak, ranges = running.loading.peak_force, np.percentile(twists, [0, 100], axis=0).T * ARCMIN
+    ours_peak, ranges = analysis.loading.peak_force, np.percentile(twists, [0, 100], axis=0).T * ARCMIN
     print(f"Peak force {peak:.0f} / {ours_peak:.0f} N: cyclogen is {ours_peak / peak - 1:+.1%} off")
     print("Twist {:.2f} to {:.2f} / {:.2f} to {:.2f} arcmin".format(*ranges.ravel()))
 

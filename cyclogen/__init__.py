@@ -10,9 +10,9 @@ from .findings import DesignError, Finding
 from .report.result import Report
 from .version import VERSION as __version__
 from .workflows.batch import BatchResult, build_batch
-from .workflows.need import suggest
+from .workflows.optimizer import optimize
 from .workflows.optimum import Optimum
-from .workflows.search import optimize
+from .workflows.selection import suggest
 
 __all__ = [
     "BatchResult",

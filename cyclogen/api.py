@@ -15,14 +15,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .design.files import read_values
-from .design.model import Design
+from .design.model import Design, is_checked, marked_checked, notices_of, with_notices
 from .design.parse import parse
+from .evaluation.pipeline import Evaluation, examine
 from .export.files import Exported, cadquery_kernel, chosen_formats, export
 from .export.folder import folder_name
 from .findings import DesignError, Finding
 from .geometry.contour import polygon_within
 from .parts.shape import Shape
-from .report.evaluation import Evaluation, examine
 from .report.result import Report
 from .report.text import summary, summary_lines
 
@@ -43,7 +43,7 @@ def load(
     notices: list[Finding] = []
     name = "design"
     if isinstance(source, Design):
-        notices = list(source._notices)
+        notices = list(notices_of(source))
         units = (overrides or {}).get("units")  # new units restate a design's lengths, and do not rescale it
         source = dataclasses.replace(source, units=units if units in ("mm", "inch") else source.units).to_dict()
     elif not isinstance(source, Mapping):
@@ -54,14 +54,17 @@ def load(
         if design and not any(fault.code == "conflicting-keys" for fault in faults):
             faults += examine(design)[1]  # so that one run shows all there is to mend
         raise DesignError(dict.fromkeys(faults))
-    design = dataclasses.replace(design, _notices=tuple(notices))
-    object.__setattr__(design, "_is_checked", True)
-    return design
+    return marked_checked(with_notices(design, notices))
+
+
+def evaluate(design: FilePath | Mapping[str, Any] | Design) -> Evaluation:
+    """What `build` wraps, for the workflows and the FreeCAD addon. It is not public."""
+    return Evaluation(design if isinstance(design, Design) and is_checked(design) else load(design))
 
 
 def build(design: FilePath | Mapping[str, Any] | Design) -> Drive:
     """Check a design, analyse it and lay out its parts. Raises DesignError if it cannot be made."""
-    return Drive(Evaluation(design if isinstance(design, Design) and design._is_checked else load(design)))
+    return Drive(evaluate(design))
 
 
 class Drive:
@@ -72,7 +75,7 @@ class Drive:
         self.design: Design = evaluation.design
         self.report = Report(evaluation)
         self._kernel = functools.cache(functools.partial(cadquery_kernel, evaluation.assembly))
-        parts = {name: Part(self.report, shape, self._kernel) for name, shape in evaluation.assembly.shapes.items()}
+        parts = {name: Part(evaluation, shape, self._kernel) for name, shape in evaluation.assembly.shapes.items()}
         self.parts: Mapping[str, Part] = MappingProxyType(parts)
 
     def assembly(self, crank_angle_deg: float = 0.0) -> Any:
@@ -81,17 +84,17 @@ class Drive:
 
     def export(self, directory: FilePath = "output", formats: str | Iterable[str] | None = None) -> Exported:
         """Write the files into `directory/<name>/`, all of them or none."""
-        return export(self.report, Path(directory) / folder_name(self.design.name), chosen_formats(formats))
+        return export(self._evaluation, Path(directory) / folder_name(self.design.name), chosen_formats(formats))
 
 
 class Part:
     """One distinct part, in its own frame: axis on Z, from z = 0 upwards, in mm."""
 
-    def __init__(self, report: Report, shape: Shape, kernel: Callable[[], Any]) -> None:
-        self._report, self._shape, self._kernel = report, shape, kernel
+    def __init__(self, evaluation: Evaluation, shape: Shape, kernel: Callable[[], Any]) -> None:
+        self._evaluation, self._shape, self._kernel = evaluation, shape, kernel
         self.name: str = shape.name
         self.description: str = shape.description
-        self.quantity: int = report._evaluation.assembly.quantities[shape.name]
+        self.quantity: int = evaluation.assembly.quantities[shape.name]
 
     def __repr__(self) -> str:
         return f"<Part {self.name}: {self.description}>"
@@ -115,5 +118,5 @@ class Part:
         """The checked program of a flat part."""
         if self._shape.form != "flat":
             raise ValueError(f"{self.name} is not a flat part, so it has no program; use its solid")
-        program = self._report._evaluation.program(self._shape)
-        return program.text(summary_lines(summary(self._report, self._shape)))
+        program = self._evaluation.program(self._shape)
+        return program.text(summary_lines(summary(Report(self._evaluation), self._shape)))

@@ -20,12 +20,13 @@ from .design.model import PROCESS_CLEARANCE
 from .export.files import DEFAULT_FORMATS, FORMATS, SOLID_FORMATS, chosen_formats, export
 from .export.folder import folder_name
 from .findings import DesignError, Finding, refusal
+from .report.result import Report
 from .report.text import columns, printable, terminal
 from .version import VERSION
-from .workflows import search
+from .workflows import optimizer
 from .workflows.batch import BatchResult, build_batch, count_designs, is_sheet, write_failure
-from .workflows.need import commented, suggest
 from .workflows.optimum import front_table
+from .workflows.selection import commented, suggest
 
 
 def _parse_overrides(_context: Any, _option: Any, settings: tuple[str, ...]) -> dict[str, Any]:
@@ -127,10 +128,11 @@ def build(
     if len(designs) > 1 or is_sheet(designs[0]):
         return _build_many(designs, output, formats, overrides, encoding, jobs)
     with _refusals(designs[0]), _short_run():
-        report = api.build(api.load(designs[0], overrides, encoding=encoding)).report
+        evaluation = api.evaluate(api.load(designs[0], overrides, encoding=encoding))
+        report = Report(evaluation)
         shares_work = jobs > 1 and formats & SOLID_FORMATS and formats - SOLID_FORMATS
         with _pool(1) if shares_work else contextlib.nullcontext() as helper:
-            written = export(report, Path(output) / folder_name(report.design.name), formats, helper=helper)
+            written = export(evaluation, Path(output) / folder_name(report.design.name), formats, helper=helper)
         _tell((*report.findings, *written.findings))
         click.echo(printable(f"{report.design.name}: {report.verdict}"))
         click.echo(
@@ -165,7 +167,7 @@ def _summary_row(result: BatchResult) -> list[str]:
     name = printable(result.name)[:40]
     if not result.ok:
         return [name, "", "", "", printable(f"failed: {result.source}")]
-    warned = " (warnings)" * any(finding.severity == "warning" for finding in result.findings)
+    warned = " (warnings)" if any(finding.severity == "warning" for finding in result.findings) else ""
     return [
         name,
         f"{result.ratio:g}",
@@ -230,7 +232,7 @@ def optimize(design: str, output: str, as_json: bool, overrides: dict[str, Any],
     """Find the most efficient design of the same ratio and outer size, and write it as a file."""
     with _refusals(design):
         start = api.load(design, overrides, encoding=encoding)
-        optimum = search.optimize(start)
+        optimum = optimizer.optimize(start)
         before, after = api.build(start).report, api.build(optimum.design).report
         written = optimum.export(output)
         file = next(file for file in written.files if file.suffix == ".toml")

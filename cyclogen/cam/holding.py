@@ -11,7 +11,7 @@ from ..design.model import Design, shown
 from ..findings import Finding, refusal, warning
 from ..geometry.contour import Circle, Lobes
 from ..geometry.numeric import Array, turn, unit
-from ..parts.shape import Shape
+from ..parts.shape import Role, Shape
 from .milling import Feature, Tabs
 from .tools import Tool
 
@@ -28,7 +28,7 @@ class Holding(NamedTuple):
 
 def holding(design: Design, shape: Shape, outline: Feature, rougher: Tool) -> Holding:
     cam = design.cam
-    is_gear = shape.lobes is not None or shape.name.startswith("carrier")
+    is_gear = shape.lobes is not None or shape.role is Role.DISC
     outline = outline._replace(blank=_blank_radius(design, shape) if cam.stock == "round" and is_gear else None)
     if outline.is_finished:
         return Holding(outline, "The rim is not cut, so clamp the blank by it.")
@@ -45,7 +45,8 @@ def holding(design: Design, shape: Shape, outline: Feature, rougher: Tool) -> Ho
         stop = "Bolt the part down through its " + (
             "holes" if bolts > 1 else "one hole, and key or glue it against turning"
         )
-        stop += ", then take the clamps off its rim" * bool(outline.blank)
+        if outline.blank:
+            stop += ", then take the clamps off its rim"
         return Holding(
             outline, f"The program stops before the outline. {stop}; keep heads and washers inside it.", stop
         )

@@ -115,7 +115,7 @@ def _hole_tool(design: Design, shape: Shape, hole: Feature, main: Tool) -> Tool:
 def _stock(shape: Shape, outline: Feature, rougher: Tool) -> str:
     material = f"{shape.material.name}, {shape.height:g} mm thick"
     if outline.blank:
-        turned = ", turned to size and centred: its rim is not cut" * outline.rim_is_turned
+        turned = ", turned to size and centred: its rim is not cut" if outline.rim_is_turned else ""
         return f"Round blank of {material}, Ø{2 * outline.blank:.3f} mm{turned}"
     side = math.ceil(2 * (shape.radius + 2 * rougher.diameter + 5))
     return f"Plate of {material}, at least {side} × {side} mm inside the clamps"

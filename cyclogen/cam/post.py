@@ -33,7 +33,7 @@ class Program:
         notes = [
             *summary,
             f"Stock: {job.stock}",
-            "X0 Y0 is the axis of the part" + ", Z0 the top of the stock" * milled,
+            "X0 Y0 is the axis of the part" + (", Z0 the top of the stock" if milled else ""),
         ]
         kind = "flat end mill" if milled else f"{job.process} kerf"
         notes += [f"T{number}: {kind} Ø{tool.diameter:g} mm" for number, tool in enumerate(job.tools, 1)]

@@ -47,6 +47,8 @@ MATERIALS = {
     )
 }
 
+SHAFT_STEEL = MATERIALS["alloy-steel"]
+
 LUBRICANTS = {
     row.name: row
     for row in (

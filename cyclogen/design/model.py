@@ -5,6 +5,7 @@ from __future__ import annotations
 import dataclasses
 import json
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -12,6 +13,7 @@ from ..findings import Finding
 from . import tables
 from .keys import MM_PER_UNIT, Key, choice, count, keys_of, table, text
 from .materials import LUBRICANTS, MATERIALS, Lubricant, Material
+from .stock import DOWELS
 
 FORMAT = 1
 
@@ -85,6 +87,24 @@ KEYS: dict[str, Key] = {
 }
 
 
+def notices_of(design: Design) -> tuple[Finding, ...]:
+    """The remarks made while its file was read."""
+    return design._notices
+
+
+def with_notices(design: Design, notices: Iterable[Finding]) -> Design:
+    return dataclasses.replace(design, _notices=tuple(notices))
+
+
+def is_checked(design: Design) -> bool:
+    return design._is_checked
+
+
+def marked_checked(design: Design) -> Design:
+    object.__setattr__(design, "_is_checked", True)
+    return design
+
+
 def toml_value(value: Any) -> str:
     if isinstance(value, float) and value.is_integer():
         value = int(value)
@@ -123,6 +143,27 @@ def pin_material(design: Design) -> Material:
     return _overridden(MATERIALS, design.pin_material)
 
 
+def output_pin_material(design: Design) -> Material:
+    """That of the other pins; but beside formed pins they are steel dowels."""
+    return MATERIALS["hardened-steel"] if design.pins.formed else pin_material(design)
+
+
+def pin_support(design: Design) -> str:
+    if design.gear.kind == "free-cage":
+        return "cage"
+    return "fixed" if design.pins.formed else design.pins.support
+
+
+def axle_diameter(design: Design) -> float:
+    """What holds a pin of the mesh: the axle in its sleeve, or the pin itself."""
+    pin = design.gear.pin_diameter
+    if pin_support(design) not in ("sleeve", "bearing"):
+        return pin
+    share = 0.65 if design.pins.support == "sleeve" else 0.5
+    stock = [size for size in DOWELS if size <= 0.8 * pin] or [share * pin]
+    return design.pins.axle_diameter or min(stock, key=lambda size: abs(size - share * pin))
+
+
 def lubricant(design: Design) -> Lubricant:
     return _overridden(LUBRICANTS, design.lubricant)
 
@@ -139,7 +180,8 @@ def suggested_clearance(process: str, pin_circle_diameter: float) -> float:
 
 def shown(design: Design, millimetres: float, direction: int = 0) -> str:
     """A length in the design's units, to four figures. A limit is rounded up (+1) or down (-1) to its safe side."""
-    return figure(millimetres / MM_PER_UNIT[design.units], direction) + " inch" * (design.units == "inch")
+    number = figure(millimetres / MM_PER_UNIT[design.units], direction)
+    return f"{number} inch" if design.units == "inch" else number
 
 
 def figure(value: float, direction: int = 0, digits: int = 4) -> str:

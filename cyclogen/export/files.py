@@ -12,6 +12,7 @@ from typing import Any, NamedTuple, Protocol
 from ..cam.inspection import nominal_points
 from ..cam.paths import finishing_paths
 from ..design.values import nearest, quoted
+from ..evaluation.pipeline import Evaluation
 from ..findings import Finding
 from ..parts.assembly import Assembly
 from ..parts.shape import Shape
@@ -55,20 +56,20 @@ def chosen_formats(formats: str | Iterable[str] | None) -> frozenset[str]:
     for name in names or [""]:
         if name not in FORMATS:
             close = nearest(name, FORMATS)
-            guess = f"did you mean {close}? " * bool(close)
+            guess = f"did you mean {close}? " if close else ""
             raise ValueError(f"{quoted(name)} is not a format; {guess}use any of {','.join(FORMATS)}")
     return frozenset(names)
 
 
 def export(
-    report: Report,
+    evaluation: Evaluation,
     folder: Path,
     formats: frozenset[str],
     kernel: Callable[[Assembly], Kernel] = cadquery_kernel,
     helper: Executor | None = None,
 ) -> Exported:
     """Write everything or nothing. A helper process makes the solids meanwhile, since loading its kernel is slow."""
-    assembly = report._evaluation.assembly
+    report, assembly = Report(evaluation), evaluation.assembly
     made = [shape for shape in assembly.shapes.values() if shape.form != "catalogue"]
     summaries = {shape.name: summary(report, shape) for shape in made} | {"assembly": summary(report, None)}
     identity = hashlib.sha256((VERSION + report.design.to_toml()).encode()).hexdigest()
@@ -77,11 +78,12 @@ def export(
         solids = (stage, assembly, formats, summaries, kernel)
         pending = [helper.submit(_write_solids, *solids)] if helper and formats & SOLID_FORMATS else []
         try:
-            findings = [
-                f for s in made if s.form == "flat" for f in _write_flat(stage, report, s, formats, summaries[s.name])
-            ]
+            findings = []
+            for shape in made:
+                if shape.form == "flat":
+                    findings += _write_flat(stage, evaluation, shape, formats, summaries[shape.name])
             if "report" in formats:
-                _write_reports(stage, report, made, has_programs)
+                _write_reports(stage, report, evaluation, made, has_programs)
         finally:
             wait(pending)  # it must not write into a folder that is being removed
         if pending:
@@ -93,9 +95,9 @@ def export(
 
 
 def _write_flat(
-    stage: Path, report: Report, shape: Shape, formats: frozenset[str], about: dict[str, str]
+    stage: Path, evaluation: Evaluation, shape: Shape, formats: frozenset[str], about: dict[str, str]
 ) -> list[Finding]:
-    design, name = report.design, shape.name
+    design, name = evaluation.design, shape.name
     tolerance = design.export.arc_tolerance_um / 1e3
     if formats & {"dxf", "path"}:
         from . import dxf
@@ -113,23 +115,23 @@ def _write_flat(
         write_points(stage / f"{name}.path.csv", bare.main.flattened(tolerance / 2), design.export.units)
     if "gcode" not in formats:
         return []
-    program = report._evaluation.program(shape)
+    program = evaluation.program(shape)
     (stage / f"{name}.nc").write_text(program.text(summary_lines(about)), encoding="ascii")
     return program.job.findings
 
 
-def _write_reports(stage: Path, report: Report, made: list[Shape], with_programs: bool) -> None:
-    from ..report.duty import part_dict
+def _write_reports(stage: Path, report: Report, evaluation: Evaluation, made: list[Shape], with_programs: bool) -> None:
     from ..report.html import Pages
+    from ..report.part_json import part_dict
 
     def write(stem: str, page: str, values: dict[str, Any]) -> None:
         (stage / f"{stem}.html").write_text(page, encoding="utf-8")
         (stage / f"{stem}.json").write_text(json.dumps(values, indent=1, allow_nan=False) + "\n", encoding="ascii")
 
-    evaluation, pages = report._evaluation, Pages(report)
+    pages = Pages(report, evaluation)
     for shape in made:
         program = evaluation.program(shape) if with_programs and shape.form == "flat" else None
-        write(f"{shape.name}.report", pages.part(shape, program), part_dict(report, shape, program))
+        write(f"{shape.name}.report", pages.part(shape, program), part_dict(report, evaluation, shape, program))
         if shape.lobes:
             points, normals = nominal_points(shape.lobes)
             write_points(

@@ -110,7 +110,7 @@ def publish(stage: Path, folder: Path, design: str) -> tuple[list[Path], list[Fi
             moves.append((old, aside))
             findings.append(warning("file-kept", f"{old} is not as cyclogen wrote it, and is kept as {aside.name}."))
     if stale := sorted(old.name for old, target in moves if target.parent == bin_ and old.name not in (*new, MANIFEST)):
-        listed = ", ".join(stale[:6]) + f" and {len(stale) - 6} more" * (len(stale) > 6)
+        listed = ", ".join(stale[:6]) + (f" and {len(stale) - 6} more" if len(stale) > 6 else "")
         findings.append(note("files-removed", f"Removed from {folder}, as they were of another design: {listed}."))
     moves += [(stage / name, folder / name) for name in (*new, MANIFEST)]
     _move_all(moves, folder)

@@ -6,7 +6,7 @@ from html import escape
 from pathlib import Path
 
 from ..parts.shape import Shape
-from ..report.svg import path_data
+from ..report.svg_elements import path_data
 from ..report.text import summary_lines
 
 

@@ -30,6 +30,7 @@ def write_bom(file: Path, assembly: Assembly) -> None:
         writer = csv.writer(stream)
         writer.writerow(["part", "quantity", "source", "description", "material", "mass_each_g"])
         for name, shape in assembly.shapes.items():
-            source, material = "buy" if shape.is_stock else "make", shape.material.name * (shape.form != "catalogue")
+            source = "buy" if shape.is_stock else "make"
+            material = "" if shape.form == "catalogue" else shape.material.name
             mass = f"{1e3 * shape.moments[0]:.2f}"
             writer.writerow([name, assembly.quantities[name], source, shape.description, material, mass])

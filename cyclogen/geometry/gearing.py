@@ -5,7 +5,7 @@ from __future__ import annotations
 import dataclasses
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -48,6 +48,22 @@ class Gearing:
     def lobed(self, side: int) -> Flank | None:
         """The flank of the inner (+1) or the outer (-1) member, if it has lobes."""
         return next((flank for flank in self.flanks if flank.curve.side == side), None)
+
+    @property
+    def pin_member(self) -> Literal["outer", "inner", "cage"]:
+        """What carries the pins: the ring round a disc, the carrier in a lobed ring, or a free cage."""
+        if self.has_cage:
+            return "cage"
+        return "outer" if self.lobed(1) else "inner"
+
+    @property
+    def has_cage(self) -> bool:
+        return len(self.flanks) > 1
+
+    @property
+    def inner_name(self) -> str:
+        """What the orbiting member is called."""
+        return {"outer": "disc", "inner": "carrier", "cage": "cam"}[self.pin_member]
 
     @property
     def inner_teeth(self) -> int:

@@ -34,7 +34,7 @@ def socket_depth(gearing: Gearing) -> float:
 
 def lie_in_sockets(design: Design, gearing: Gearing) -> bool:
     """Whether the pins are to lie in sockets, and the lobes leave a wall for them. A carrier's fixed pins do too."""
-    wanted = ("socket", "fixed") if design.gear.kind == "ring" else ("socket",)
+    wanted = ("socket", "fixed") if gearing.pin_member == "inner" else ("socket",)
     return (
         design.pins.support in wanted
         and not design.pins.formed

@@ -7,21 +7,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ..analysis.running import Running
 from ..design.model import Design, lobe_material, shown
 from ..findings import refusal
 from ..geometry.contour import Lobes
+from ..geometry.flank import Flank
 from ..geometry.gearing import Gearing, Placement
 from ..geometry.numeric import turn
-from .cage import cage_items
-from .core import choose_core
+from . import cantilever
+from .cage import cage_steps
 from .discs import disc_shapes
-from .flange import flange_items
-from .housing import housing_items
 from .layout import Layout
-from .pins import pin_items
-from .rotor import rotor_items
-from .shape import Item, Mount, Prism, Shape, cylinder
+from .shape import Item, Mount, Prism, Role, Shape, Step, cylinder, fit
+from .stock_fits import Journal
 
 
 class Instance(NamedTuple):
@@ -40,13 +37,17 @@ class Instance(NamedTuple):
 class Assembly:
     design: Design  # with the sizes that were chosen for its discs
     gearing: Gearing
-    items: tuple[Item, ...]
+    steps: tuple[Step, ...]
     layout: Layout | None = None
+
+    @property
+    def items(self) -> list[Item]:
+        return [item for step in self.steps for item in step.items]
 
     @property
     def is_whole(self) -> bool:
         """Whether the parts make a mechanism, rather than loose gears."""
-        return self.layout is not None or self.design.gear.kind == "free-cage"
+        return self.layout is not None or self.gearing.has_cage
 
     @cached_property
     def shapes(self) -> dict[str, Shape]:
@@ -64,7 +65,7 @@ class Assembly:
 
     @property
     def instructions(self) -> list[str]:
-        return list({item.order: item.instruction for item in self.items}.values())
+        return [step.instruction for step in self.steps]
 
     def member(self, mount: Mount, crank_angle: float) -> Placement:
         gearing = self.gearing
@@ -76,18 +77,15 @@ class Assembly:
 
     def instances(self, crank_angle: float = 0.0) -> list[Instance]:
         """In the order of assembly, seen from the held member."""
-        steps = {order: step for step, order in enumerate(sorted({item.order for item in self.items}), 1)}
         seen: Counter[str] = Counter()
         found = []
-        for item in self.items:
-            name = item.shape.name
-            for mount in item.mounts:
-                seen[name] += 1
+        for number, step in enumerate(self.steps, 1):
+            for shape, mount in ((item.shape, mount) for item in step.items for mount in item.mounts):
+                seen[shape.name] += 1
                 member = self.member(mount, crank_angle)
                 centre = member.centre + mount.centre * complex(turn(member.angle))
-                label = f"{name}.{seen[name]}" if self.quantities[name] > 1 else name
-                angle = member.angle + mount.angle
-                found.append(Instance(label, item.shape, steps[item.order], centre, mount.z, angle, mount.flipped))
+                label = f"{shape.name}.{seen[shape.name]}" if self.quantities[shape.name] > 1 else shape.name
+                found.append(Instance(label, shape, number, centre, mount.z, member.angle + mount.angle, mount.flipped))
         return found
 
     @property
@@ -110,32 +108,32 @@ def _lobed_first(item: Item) -> tuple[bool, bool, bool]:
     return item.shape.lobes is None, item.mounts[0].member != "inner", item.shape.form == "catalogue"
 
 
-def assemble(design: Design, running: Running) -> Assembly:
-    gearing, layout = running.gearing, None
-    if design.drive:
-        design, journal = choose_core(design, running)
-        layout = Layout(design, gearing, journal, running.torque_nm * gearing.outer_teeth / gearing.output_teeth)
-        items = pin_items(layout) + housing_items(layout) + rotor_items(layout) + flange_items(layout)
-    else:
-        items = _gears_alone(design, gearing)
-    return Assembly(design, gearing, tuple(sorted(items, key=lambda item: item.order)), layout)
+def assemble_reducer(design: Design, gearing: Gearing, journal: Journal, torque_nm: float) -> Assembly:
+    """The design must have its bore and output pins filled in."""
+    on_housing = torque_nm * gearing.outer_teeth / gearing.output_teeth
+    layout, steps = cantilever.construct(design, gearing, journal, on_housing)
+    return Assembly(design, gearing, tuple(steps), layout)
 
 
-def _gears_alone(design: Design, gearing: Gearing) -> list[Item]:
-    width = design.gear.width
-    items = [
-        Item(21 + disc, f"Lower the {shape.name} in.", shape, (mount._replace(z=mount.z + disc * width),))
-        for disc, (shape, mount) in enumerate(disc_shapes(design, gearing))
+def assemble_gears(design: Design, gearing: Gearing) -> Assembly:
+    """The members of the mesh alone."""
+    steps = [_lobed_ring(design, gearing, flank)] if (flank := gearing.lobed(-1)) else []
+    discs = [
+        fit(f"Lower the {shape.name} in.", shape, mount._replace(z=mount.z + mount.disc * design.gear.width))
+        for shape, mount in disc_shapes(design, gearing)
     ]
-    if flank := gearing.lobed(-1):
-        radius = (design.ring.outer_diameter or round(2.25 * flank.root_radius + 4)) / 2
-        if radius < flank.root_radius + 0.5:
-            least = shown(design, 2 * flank.root_radius + 1, 1)
-            raise refusal("broken-wall", f"ring.outer_diameter: the lobe gaps break through; use {least} or more.")
-        height = width * gearing.discs
-        body, cavity = cylinder(radius, 0, height), Prism(Lobes(flank), 0, height)
-        ring = Shape("ring", f"{gearing.outer_teeth}-lobe ring", "flat", lobe_material(design), (body,), (cavity,))
-        items.append(Item(13, "Put the ring over it.", ring, (Mount("outer", 0),)))
-    if design.gear.kind == "free-cage":
-        items += cage_items(design, gearing, 0, 0.05)
-    return items
+    if gearing.has_cage:
+        cage = cage_steps(design, gearing, 0, 0.05)
+        return Assembly(design, gearing, (cage.lower_cage, *steps, cage.rollers, *discs, cage.upper_cage))
+    return Assembly(design, gearing, (*steps, *discs))
+
+
+def _lobed_ring(design: Design, gearing: Gearing, flank: Flank) -> Step:
+    radius = (design.ring.outer_diameter or round(2.25 * flank.root_radius + 4)) / 2
+    if radius < flank.root_radius + 0.5:
+        least = shown(design, 2 * flank.root_radius + 1, 1)
+        raise refusal("broken-wall", f"ring.outer_diameter: the lobe gaps break through; use {least} or more.")
+    height, description = design.gear.width * gearing.discs, f"{gearing.outer_teeth}-lobe ring"
+    body, cavity = cylinder(radius, 0, height), Prism(Lobes(flank), 0, height)
+    ring = Shape(Role.RING, "ring", description, "flat", lobe_material(design), (body,), (cavity,))
+    return fit("Put the ring over it.", ring, Mount("outer", 0))

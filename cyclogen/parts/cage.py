@@ -3,16 +3,23 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 from ..design.model import Design, housing_material, pin_material, shown
 from ..findings import refusal
 from ..geometry.contour import Circle, hole_circle
 from ..geometry.gearing import Gearing
 from ..geometry.pinwall import running_gap
-from .dowel import dowel
-from .shape import Item, Mount, Shape, cylinder, mounts_at, prisms
+from .shape import Mount, Role, Shape, Step, cylinder, fit, mounts_at, prisms
+from .standard import dowel
 
 POCKET_CLEARANCE = 0.03
+
+
+class CageSteps(NamedTuple):
+    lower_cage: Step
+    rollers: Step
+    upper_cage: Step
 
 
 def cage_thickness(gearing: Gearing) -> float:
@@ -30,7 +37,7 @@ def cage_reach(gearing: Gearing) -> float:
     return outer + gearing.flanks[1].curve.eccentricity + running_gap(gearing)
 
 
-def cage_items(design: Design, gearing: Gearing, cam_z: float, gap: float) -> list[Item]:
+def cage_steps(design: Design, gearing: Gearing, cam_z: float, gap: float) -> CageSteps:
     circle, thickness = gearing.circle_radius, cage_thickness(gearing)
     pockets = hole_circle(gearing.pins, circle, gearing.pin_radius + POCKET_CLEARANCE)
     if abs(pockets[1].centre - pockets[0].centre) - 2 * pockets[0].radius < 0.2:
@@ -39,11 +46,13 @@ def cage_items(design: Design, gearing: Gearing, cam_z: float, gap: float) -> li
     half_width = gearing.pin_radius + _rim(gearing)
     holes = prisms((Circle(0j, max(circle - half_width, 0.05)), *pockets), 0, thickness)
     body = cylinder(circle + half_width, 0, thickness)
-    cage = Shape("cage", f"Cage for {gearing.pins} rollers", "flat", housing_material(design), (body,), holes)
+    cage = Shape(
+        Role.CAGE, "cage", f"Cage for {gearing.pins} rollers", "flat", housing_material(design), (body,), holes
+    )
     bottom, top = cam_z - gap - thickness, cam_z + design.gear.width + gap
-    roller = dowel("roller", design.gear.pin_diameter, top + thickness - bottom, pin_material(design))
-    return [
-        Item(12.2, "Lay the first cage in, off centre by the ring's eccentricity.", cage, (Mount("cage", bottom),)),
-        Item(14, "Stand the rollers in the cage's pockets.", roller, mounts_at("cage", bottom, pockets)),
-        Item(35, "Put the second cage on the rollers.", cage, (Mount("cage", top),)),
-    ]
+    roller = dowel(Role.RING_PIN, "roller", design.gear.pin_diameter, top + thickness - bottom, pin_material(design))
+    return CageSteps(
+        fit("Lay the first cage in, off centre by the ring's eccentricity.", cage, Mount("cage", bottom)),
+        fit("Stand the rollers in the cage's pockets.", roller, *mounts_at("cage", bottom, pockets)),
+        fit("Put the second cage on the rollers.", cage, Mount("cage", top)),
+    )

@@ -4,14 +4,11 @@ from __future__ import annotations
 
 import math
 
-from ..analysis.friction import axle_diameter
-from ..design.model import Design, housing_material, lobe_material, pin_material
+from ..design.model import Design, axle_diameter, housing_material, lobe_material, pin_material
 from ..geometry.contour import Circle, hole_circle
 from ..geometry.gearing import Gearing
 from ..geometry.holes import bore_diameter, inner_outline, output_holes
-from .shape import Mount, Prism, Shape, prisms
-
-NAMES = {"disc": "disc", "ring": "carrier", "free-cage": "cam"}
+from .shape import Mount, Prism, Role, Shape, prisms
 
 
 def _same_as(design: Design, gearing: Gearing, disc: int, other: int) -> tuple[float, bool] | None:
@@ -36,13 +33,13 @@ def disc_shapes(design: Design, gearing: Gearing) -> list[tuple[Shape, Mount]]:
         if not any(_same_as(design, gearing, disc, other) for other in distinct):
             distinct.append(disc)
         matches.append(next((o, way) for o in distinct if (way := _same_as(design, gearing, disc, o))))
-    name = NAMES[design.gear.kind]
+    name = gearing.inner_name
     shapes = {
         disc: _shape(design, gearing, disc, f"{name}-{number}" if len(distinct) > 1 else name)
         for number, disc in enumerate(distinct, 1)
     }
     return [
-        (shapes[other], Mount("inner", design.gear.width * flipped, 0j, angle, flipped, disc))
+        (shapes[other], Mount("inner", design.gear.width if flipped else 0.0, 0j, angle, flipped, disc))
         for disc, (other, (angle, flipped)) in enumerate(matches)
     ]
 
@@ -50,11 +47,11 @@ def disc_shapes(design: Design, gearing: Gearing) -> list[tuple[Shape, Mount]]:
 def _shape(design: Design, gearing: Gearing, disc: int, name: str) -> Shape:
     outline, bore, width = inner_outline(design, gearing), bore_diameter(design), design.gear.width
     holes = (*([Circle(0j, bore / 2)] if bore else []), *output_holes(design, gearing, disc))
-    description, material = f"{gearing.inner_teeth}-lobe {NAMES[design.gear.kind]}", lobe_material(design)
-    if design.gear.kind == "ring":
+    description, material = f"{gearing.inner_teeth}-lobe {gearing.inner_name}", lobe_material(design)
+    if gearing.pin_member == "inner":
         description = f"Carrier of {gearing.pins} pins"
         material = pin_material(design) if design.pins.formed else housing_material(design)
     if isinstance(outline, Circle):
         description += ", which stand out from it into the ring"
         holes += hole_circle(gearing.pins, gearing.circle_radius, axle_diameter(design) / 2)
-    return Shape(name, description, "flat", material, (Prism(outline, 0, width),), prisms(holes, 0, width))
+    return Shape(Role.DISC, name, description, "flat", material, (Prism(outline, 0, width),), prisms(holes, 0, width))

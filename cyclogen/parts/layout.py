@@ -1,24 +1,22 @@
-"""The reducer's leading sizes, from which every part is drawn. z = 0 is the inner face of the input cover."""
+"""The sizes that any reducer has: its stack of discs, its ring and its screws. z = 0 is the ring's lower face."""
 
 from __future__ import annotations
 
 import math
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..analysis.friction import axle_diameter
-from ..analysis.whole import Housing
 from ..design.materials import Material
-from ..design.model import Design, housing_material, shown
-from ..design.stock import BEARINGS, DOWEL_LENGTHS, SCREW_LENGTHS, SCREWS, Bearing, Screw, at_least, at_most
+from ..design.model import Design, axle_diameter, housing_material, shown
+from ..design.stock import BEARINGS, DOWEL_LENGTHS, SCREWS, Bearing, Screw, at_least, at_most
 from ..design.tables import Reducer
 from ..findings import refusal
 from ..geometry.contour import Circle, Contour, Lobes, hole_circle
 from ..geometry.gearing import Gearing
 from ..geometry.pinwall import KEEPS_PIN, lie_in_sockets, pin_wall, running_gap, socket_depth
 from .cage import cage_reach, cage_thickness
-from .core import Journal, spacer_need
-from .motor import motor_face, plate_thickness
+from .stock_fits import Journal, spacer_need
 
 SHEETS = (0.8, 1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30)
 # A joint that holds by friction: the coefficient, and the screws' preload stress in metal and in plastic.
@@ -27,8 +25,10 @@ PRELOAD_MPA = {"steel": 400.0, "metal": 300.0, "plastic": 40.0}
 
 
 def screw_for(diameter: float) -> Screw:
-    """The thread in proportion to a housing of this size."""
-    return SCREWS[f"m{at_most([s.diameter for s in SCREWS.values()], 1.6 + diameter / 38) or 2:g}"]
+    """The thread in proportion to a housing of this size: M3 from Ø55, M4 from Ø95, M6 from Ø170."""
+    in_proportion = 1.6 + diameter / 38
+    fitting = [screw for screw in SCREWS.values() if screw.diameter <= in_proportion + 1e-9]
+    return fitting[-1] if fitting else SCREWS["m2"]
 
 
 def joint_torque_nm(screw: Screw, count: int, circle_radius: float, material: Material) -> float:
@@ -42,7 +42,9 @@ def abutment(bearing: Bearing) -> float:
 
 
 @dataclass(frozen=True)
-class Layout:
+class Layout(ABC):
+    """A way of building a reducer adds its covers and its output to these."""
+
     design: Design  # with its bore and output pins filled in
     gearing: Gearing
     journal: Journal
@@ -79,7 +81,7 @@ class Layout:
     def spacer(self) -> float:
         """A stock sheet; if possible one with which stock dowels fit as ring pins."""
         need = spacer_need(self.design, self.eccentric_bearing)
-        if self.design.gear.kind == "free-cage":
+        if self.gearing.has_cage:
             need = max(need, cage_thickness(self.gearing) + self.end_float)
         if given := self.options.spacer_thickness:
             if given < need - 0.6:
@@ -119,7 +121,7 @@ class Layout:
     @property
     def pins_enter_covers(self) -> bool:
         """Axles do; so do pins in sockets too shallow to keep them in."""
-        if self.design.gear.kind != "disc" or self.design.pins.formed:
+        if self.gearing.pin_member != "outer" or self.design.pins.formed:
             return False
         return not lie_in_sockets(self.design, self.gearing) or socket_depth(self.gearing) < KEEPS_PIN
 
@@ -135,7 +137,7 @@ class Layout:
 
     @property
     def _hollow_radius(self) -> float:
-        return cage_reach(self.gearing) if self.design.gear.kind == "free-cage" else self.cavity.radii()[1]
+        return cage_reach(self.gearing) if self.gearing.has_cage else self.cavity.radii()[1]
 
     def _least_radius(self, screw: Screw) -> float:
         outside = max(screw.head / 2 + 0.2, screw.clearance / 2 + self.wall)
@@ -176,7 +178,7 @@ class Layout:
         fixing = hole_circle(self.screws, self.screw_circle, self.screw.clearance / 2, math.pi / self.screws)
         return hole_circle(self.screws, self.screw_circle, drill / 2) + fixing
 
-    # The flange
+    # The output
 
     @property
     def output_pins(self) -> tuple[Circle, ...]:
@@ -185,94 +187,20 @@ class Layout:
         return hole_circle(pins.count, pins.circle_diameter / 2, pins.core_diameter / 2)
 
     @property
-    def flange_z(self) -> float:
-        return self.height + 0.1
-
-    @property
-    def output_pin_z(self) -> float:
-        return min(0.3, self.spacer / 2)
-
-    @property
-    def output_pin_length(self) -> float:
-        return at_least(DOWEL_LENGTHS, self.flange_z - self.output_pin_z + 3 * self.output_pins[0].radius)
-
-    @property
+    @abstractmethod
     def output_pin_depth(self) -> float:
-        return self.output_pin_z + self.output_pin_length - self.flange_z
+        """How deep an output pin sits in the flange."""
 
     @property
-    def flange_thickness(self) -> float:
-        need = max(self.output_pin_depth, self.journal.bearing.width + 0.5) + self.wall
-        return max(math.ceil(need), self.options.flange_thickness or 0)
+    @abstractmethod
+    def output_bearing(self) -> Bearing: ...
 
     @property
-    def recess_limit(self) -> float:
-        """The output cover is hollow no further than this, so that it still holds the ring pins."""
-        inside_pins = self.gearing.circle_radius - self.gearing.pin_radius - 0.5
-        return inside_pins if self.design.gear.kind == "disc" else inside_pins + self.gap + 1
+    @abstractmethod
+    def face_holes(self) -> tuple[Screw, tuple[Circle, ...]]:
+        """The thread and the tapped holes in the flange's face; none if the hub is too thin."""
 
     @property
-    def flange_radius(self) -> float:
-        pin = self.output_pins[0]
-        wanted = max(abs(pin.centre) + pin.radius + max(1.5, 1.5 * pin.radius), self.output_bearing.outer / 2)
-        return min(wanted, self.recess_limit - self.gap)
-
-    @cached_property
-    def output_bearing(self) -> Bearing:
-        """The widest bore that fits, for a stiff output."""
-        fitting = [
-            bearing
-            for bearing in BEARINGS.values()
-            if bearing.outer / 2 <= self.recess_limit - self.gap and bearing.bore >= self.journal.bearing.bore + 3
-        ]
-        balls = [bearing for bearing in fitting if not bearing.has_rollers]
-        if not balls:
-            larger = shown(self.design, self.design.gear.pin_circle_diameter * 1.3, 1)
-            raise refusal("no-room", f"gear.pin_circle_diameter: no output bearing fits; use {larger} or more.")
-        best = max(balls, key=lambda bearing: (bearing.bore * bearing.static_kn**0.15, -bearing.outer))
-        if (named := self.options.output_bearing) and BEARINGS[named] not in fitting:
-            raise refusal("no-room", f'drive.output_bearing: it does not fit this reducer; use "{best.name}".')
-        return BEARINGS[named] if named else best
-
-    # The covers
-
-    def _cover(self, hollow: float) -> float:
-        need = max(hollow, self.pin_seat_depth) + max(1.5, self.wall)
-        return max(math.ceil(max(need, 1.5 * self.screw.diameter)), self.options.cover_thickness or 0)
-
-    @property
-    def input_cover(self) -> float:
-        thickness = self._cover(self.journal.bearing.width)
-        return thickness if self._has_motor_plate else self._to_take_screws(thickness, 0)
-
-    @property
-    def _has_motor_plate(self) -> bool:
-        return not self.gearing.ring_is_output and motor_face(self.design) is not None
-
-    @property
-    def motor_plate(self) -> float:
-        """The thickness of the motor plate under the input cover; 0 if there is none."""
-        face = motor_face(self.design)
-        return self._to_take_screws(plate_thickness(face), self.input_cover) if face and self._has_motor_plate else 0
-
-    def _to_take_screws(self, thickness: float, more_clamped: float) -> float:
-        """The bottom plate is tapped. It is made thick enough to hide a stock screw that has thread enough."""
-        clamped = self.height + self.output_cover + more_clamped
-        return max(thickness, math.ceil(at_least(SCREW_LENGTHS, clamped + 1.2 * self.screw.diameter) - clamped))
-
-    @property
-    def output_bearing_z(self) -> float:
-        return self.flange_z + self.flange_thickness + 0.5
-
-    @property
-    def output_cover(self) -> float:
-        return self._cover(self.output_bearing_z - self.height + self.output_bearing.width)
-
-    @property
-    def face_z(self) -> float:
-        """The flange's face stands clear of the screws' heads."""
-        return self.height + self.output_cover + self.screw.diameter + 1
-
-    def housing(self) -> Housing:
-        length = self.input_cover + self.height + self.output_cover
-        return Housing(2 * self.radius, length, self.spacer, self.journal.bearing, self.output_bearing)
+    @abstractmethod
+    def length(self) -> float:
+        """Over the covers."""

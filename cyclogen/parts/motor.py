@@ -11,7 +11,8 @@ from ..design.stock import KEYS, MOTOR_FACES, SCREW_LENGTHS, SCREWS, MotorFace, 
 from ..findings import refusal
 from ..geometry.chain import Chain
 from ..geometry.contour import Circle, Polyarc, hole_circle
-from .shape import Prism, Shape, cylinder, prisms, screw_shape
+from .shape import Prism, Role, Shape, cylinder, prisms
+from .standard import screw_shape
 
 # The distance across the flat of a D-shaft.
 FLATS = {5: 4.5, 6.35: 5.8}
@@ -90,7 +91,7 @@ def motor_plate(
         cause = "the motor's face runs into the screws that hold its plate"
         raise refusal("motor", f"drive.motor: {cause}; use a smaller motor, or a {key} of {advice} or more.")
 
-    seat = thickness - (screw.diameter + 0.3) * sunk
+    seat = thickness - (screw.diameter + 0.3) if sunk else thickness
     drill = screw.clearance if face.tapped else screw.tap_drill
     holes = (
         Prism(pilot, 0, thickness),
@@ -102,7 +103,13 @@ def motor_plate(
     thread = f"{'clearance for' if face.tapped else 'tap'} {screw.name.upper()}"
     body = cylinder(radius, 0, thickness)
     plate = Shape(
-        "motor-plate", f"Motor plate; motor holes: {thread}", "flat", housing_material(design), (body,), holes
+        Role.MOTOR_PLATE,
+        "motor-plate",
+        f"Motor plate; motor holes: {thread}",
+        "flat",
+        housing_material(design),
+        (body,),
+        holes,
     )
     length = at_most(SCREW_LENGTHS, seat + 1.4 * screw.diameter) or seat + screw.diameter
     return plate, screw_shape("motor-screw", screw, length, length - seat) if face.tapped else None, places

@@ -4,26 +4,59 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from enum import Enum, auto
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from ..design.materials import MATERIALS, Material
-from ..design.stock import Bearing, Screw
+from ..design.materials import Material
 from ..geometry.contour import Circle, Contour, Lobes, area_moments
-
-STEEL = MATERIALS["hardened-steel"]
 
 # A flat part is cut from one side. A catalogue part is only an envelope, and gets no files of its own.
 Form = Literal["flat", "turned", "catalogue"]
 Member = Literal["outer", "inner", "flange", "crank", "cage"]
 
-# By the first of these words in a part's name.
-_COLOURS = (
-    ("bearing", (226, 190, 80)), ("needles", (226, 190, 80)), ("screw", (70, 74, 80)), ("sleeve", (190, 120, 70)),
-    ("pin", (110, 118, 128)), ("roller", (110, 118, 128)), ("spacer", (235, 228, 205)), ("cage", (200, 170, 210)),
-    ("disc", (70, 130, 200)), ("cam", (70, 130, 200)), ("carrier", (70, 130, 200)), ("shaft", (200, 80, 70)),
-    ("eccentric", (200, 80, 70)), ("flange", (90, 165, 110)), ("ring", (150, 170, 190)), ("motor", (165, 160, 150)),
-)  # fmt: skip
+
+class Role(Enum):
+    """What a part does in the drive, whatever it is called."""
+
+    DISC = auto()  # the orbiting member: a disc, a pin carrier or a cam
+    RING = auto()
+    RING_SPACER = auto()
+    RING_PIN = auto()  # any pin or roller of the mesh
+    RING_SLEEVE = auto()
+    NEEDLES = auto()
+    CAGE = auto()
+    SPACER = auto()
+    SHAFT = auto()
+    ECCENTRIC = auto()
+    FLANGE = auto()
+    OUTPUT_PIN = auto()
+    OUTPUT_SLEEVE = auto()
+    INPUT_COVER = auto()
+    OUTPUT_COVER = auto()
+    MOTOR_PLATE = auto()
+    BEARING = auto()
+    SCREW = auto()
+
+
+COVERS = (Role.INPUT_COVER, Role.OUTPUT_COVER)
+
+_COLOURS = {
+    Role.DISC: (70, 130, 200),
+    Role.RING: (150, 170, 190),
+    Role.CAGE: (200, 170, 210),
+    Role.FLANGE: (90, 165, 110),
+    Role.MOTOR_PLATE: (165, 160, 150),
+    Role.SCREW: (70, 74, 80),
+    **dict.fromkeys(COVERS, (190, 198, 206)),
+    **dict.fromkeys((Role.BEARING, Role.NEEDLES), (226, 190, 80)),
+    **dict.fromkeys((Role.RING_SLEEVE, Role.OUTPUT_SLEEVE), (190, 120, 70)),
+    **dict.fromkeys((Role.RING_PIN, Role.OUTPUT_PIN), (110, 118, 128)),
+    **dict.fromkeys((Role.SPACER, Role.RING_SPACER), (235, 228, 205)),
+    **dict.fromkeys((Role.SHAFT, Role.ECCENTRIC), (200, 80, 70)),
+}
+# A rolling bearing is drawn as a plain ring, of which about this share is steel.
+BEARING_FILL = 0.65
 
 
 class Prism(NamedTuple):
@@ -44,6 +77,7 @@ def prisms(contours: Iterable[Contour], bottom: float, top: float) -> tuple[Pris
 class Shape:
     """Bodies stacked from z = 0, less holes. Neither bodies nor holes overlap their like."""
 
+    role: Role
     name: str
     description: str
     form: Form
@@ -74,18 +108,19 @@ class Shape:
 
     @property
     def colour(self) -> tuple[int, int, int]:
-        return next((colour for word, colour in _COLOURS if word in self.name), (190, 198, 206))
+        return _COLOURS[self.role]
 
     def split_holes(self) -> tuple[list[Contour], list[Prism]]:
         """The holes that can be extruded with the body, and those that need a slower cut."""
-        through = [hole for hole in self.holes if len(self.bodies) == 1 and hole[1:] == (0, self.height)]
+        through = []
+        if len(self.bodies) == 1:
+            through = [hole for hole in self.holes if hole.bottom == 0 and hole.top == self.height]
         return [hole.contour for hole in through], [hole for hole in self.holes if hole not in through]
 
     @cached_property
     def moments(self) -> tuple[float, complex, float]:
         """Mass in kg, its first moment in kg·mm, and its inertia about Z in kg·mm²."""
-        # A rolling bearing is about two thirds steel.
-        density = self.material.density_kg_m3 * 1e-9 * (0.65 if self.name.startswith("bearing") else 1)
+        density = self.material.density_kg_m3 * 1e-9 * (BEARING_FILL if self.role is Role.BEARING else 1)
         mass, first, second = 0.0, 0j, 0.0
         for sign, group in ((density, self.bodies), (-density, self.holes)):
             for prism in group:
@@ -107,33 +142,23 @@ class Mount(NamedTuple):
 
 
 class Item(NamedTuple):
-    """Copies of a part that go in together. Items of one `order` are lowered as one, from above."""
+    """Copies of one part."""
 
-    order: float
-    instruction: str
     shape: Shape
     mounts: tuple[Mount, ...]
 
 
+class Step(NamedTuple):
+    """One step of assembly. Its items are lowered as one, from above."""
+
+    instruction: str
+    items: tuple[Item, ...]
+
+
+def fit(instruction: str, shape: Shape, *mounts: Mount) -> Step:
+    """The step that puts copies of one part in."""
+    return Step(instruction, (Item(shape, mounts),))
+
+
 def mounts_at(member: Member, z: float, places: Iterable[Circle], disc: int = 0) -> tuple[Mount, ...]:
     return tuple(Mount(member, z, place.centre, disc=disc) for place in places)
-
-
-def tube(name: str, outer: float, bore: float, length: float, material: Material, form: Form = "turned") -> Shape:
-    description = f"Tube Ø{outer:.4g} × Ø{bore:.4g} × {length:.4g}"
-    return Shape(name, description, form, material, (cylinder(outer / 2, 0, length),), (cylinder(bore / 2, 0, length),))
-
-
-def bearing_shape(bearing: Bearing) -> Shape:
-    body, bore = cylinder(bearing.outer / 2, 0, bearing.width), cylinder(bearing.bore / 2, 0, bearing.width)
-    return Shape(f"bearing-{bearing.name}", f"Bearing {bearing}", "catalogue", STEEL, (body,), (bore,), True)
-
-
-def screw_shape(name: str, screw: Screw, length: float, engaged: float) -> Shape:
-    """Point down, at z = 0. The engaged thread is drawn at the tap drill's size, as its hole is."""
-    bodies = (
-        cylinder(screw.tap_drill / 2, 0, engaged),
-        cylinder(screw.diameter / 2, engaged, length),
-        cylinder(screw.head / 2, length, length + screw.diameter),
-    )
-    return Shape(name, f"Cap screw ISO 4762 {screw.name.upper()} × {length:g}", "catalogue", STEEL, bodies, (), True)

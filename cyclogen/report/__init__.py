@@ -1,1 +1,1 @@
-"""One result, rendered as JSON, HTML, terminal text and the summary inside each file."""
+"""An evaluation rendered as JSON, HTML, terminal text and the summary inside each file. Nothing is computed here."""

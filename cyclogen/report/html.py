@@ -6,14 +6,16 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ..design.model import lobe_material, lubricant, pin_material
+from ..evaluation import part_figures
+from ..evaluation.figures import Row, rows
+from ..evaluation.pipeline import Evaluation
 from ..findings import Finding
 from ..parts.shape import Shape
-from . import drawings, duty, plots
-from .figures import Row, rows
+from . import illustrations, plots
+from .animation import turning_mesh
 from .page import Html, beside, cards, figure, figures_table, findings_list, page, section, table, tag
 from .result import Report
 from .text import cells, printable
-from .turning import turning_mesh
 
 if TYPE_CHECKING:
     from ..cam.post import Program
@@ -32,21 +34,25 @@ LIMITS = (
 class Pages:
     """The plots and drawings that several pages show are made once."""
 
-    def __init__(self, report: Report) -> None:
-        self.report, self.evaluation = report, report._evaluation
+    def __init__(self, report: Report, evaluation: Evaluation) -> None:
+        self.report, self.evaluation = report, evaluation
 
     def part(self, shape: Shape, program: Program | None = None) -> str:
         report = self.report
-        about = beside(figure(drawings.part_drawing(shape)), figures_table(duty.part_rows(report, shape)))
+        about = beside(
+            figure(illustrations.part_drawing(shape)), figures_table(part_figures.part_rows(self.evaluation, shape))
+        )
         in_drive = self.evaluation.assembly.is_whole
         own = [
             section("This part", about),
-            section("What falls on it", figures_table(duty.duty_rows(report, shape))) if in_drive else "",
+            section("What falls on it", figures_table(part_figures.duty_rows(self.evaluation, shape)))
+            if in_drive
+            else "",
         ]
         making = [
-            section("Accuracy of the files", figures_table(duty.fit_rows(report, shape))),
+            section("Accuracy of the files", figures_table(part_figures.fit_rows(report.design.export, shape))),
             self._set_up(shape, program) if program else "",
-            section("Inspection", figures_table(duty.inspection_rows(report, shape))),
+            section("Inspection", figures_table(part_figures.inspection_rows(self.evaluation, shape))),
         ]
         link = tag("p", tag("a", "The report of the whole drive", href="report.html")) if in_drive else ""
         title, extra = f"{printable(report.design.name)}: {shape.name}", program.job.findings if program else []
@@ -69,7 +75,8 @@ class Pages:
                 beside(
                     turning_mesh(self.evaluation),
                     figure(
-                        drawings.section_drawing(assembly), "Section through the crank. Point at a part for its name."
+                        illustrations.section_drawing(assembly),
+                        "Section through the crank. Point at a part for its name.",
                     ),
                 ),
             ),
@@ -79,7 +86,7 @@ class Pages:
             section("Parts", table(parts)),
             section(
                 "Order of assembly",
-                figure(drawings.section_drawing(assembly, True), "Each step goes on from the right, which is up."),
+                figure(illustrations.section_drawing(assembly, True), "Each step goes on from the right, which is up."),
                 tag("ol", *(tag("li", instruction) for instruction in assembly.instructions)),
                 tag("p", "Seats for bearings and pins are drawn at nominal size: ream or fit them. Grease as you go."),
             ),
@@ -92,7 +99,7 @@ class Pages:
     def _verdict(self) -> Html:
         report = self.report
         warned = any(finding.severity == "warning" for finding in report.findings)
-        state = "overloaded" if report._limits[0].is_exceeded else "warning" * warned
+        state = "overloaded" if self.evaluation.limits[0].is_exceeded else "warning" if warned else ""
         return tag("p", report.verdict, class_=f"verdict {state}")
 
     def _opening(self, extra: list[Finding]) -> Html:
@@ -117,7 +124,7 @@ class Pages:
             "div",
             section(
                 "The mesh",
-                beside(figure(drawings.mesh_drawing(evaluation), caption), figures_table(rows(report.geometry))),
+                beside(figure(illustrations.mesh_drawing(evaluation), caption), figures_table(rows(report.geometry))),
             ),
             section(
                 "Along the flank",
@@ -130,7 +137,7 @@ class Pages:
                 "Loads, losses and accuracy",
                 figures_table(rows(report.mesh)),
                 figure(
-                    plots.motion_plots(evaluation.running),
+                    plots.motion_plots(evaluation.analysis),
                     "Specific sliding; wind-up, whose flat is the backlash; and the output's lag about its mean.",
                 ),
             ),
@@ -149,17 +156,17 @@ class Pages:
 
     @cached_property
     def _drive(self) -> Html:
-        whole, figures = self.evaluation.whole, self.report.drive
-        if not (whole and figures):
+        rating, figures = self.evaluation.rating, self.report.drive
+        if not (rating and figures):
             return Html()
-        margins = [[limit.what, f"{limit.use:.0%}", limit.state] for limit in self.report._limits]
+        margins = [[limit.what, f"{limit.use:.0%}", limit.state] for limit in self.evaluation.limits]
         return tag(
             "div",
             section(
                 "The whole drive",
                 figures_table(rows(figures)),
                 figure(
-                    plots.efficiency_plots(whole), "Each with the other held at the working point, which is marked."
+                    plots.efficiency_plots(rating), "Each with the other held at the working point, which is marked."
                 ),
             ),
             section("Margins", table([["Point", "Share of its limit", "State"], *margins])),
@@ -178,13 +185,13 @@ class Pages:
         return section("Assumptions and limits", listed, source)
 
     def _set_up(self, shape: Shape, program: Program) -> Html:
-        operations = duty.operation_rows(program)
+        operations = part_figures.operation_rows(program)
         caption = "Orange: roughing. Blue: finishing. Dashed: rapids. Dots: tabs."
         return section(
             "Set-up sheet",
             beside(
-                figure(drawings.toolpath_drawing(shape, program), caption),
-                figures_table(duty.machining_rows(self.report, program)),
+                figure(illustrations.toolpath_drawing(shape, program), caption),
+                figures_table(part_figures.machining_rows(self.report.design, program)),
             ),
             table([[row.label for row in operations[0]], *([row.text for row in each] for each in operations)]),
             tag("p", "This program is proved by simulation, not on a machine. Run it in air first.", class_="assumes"),

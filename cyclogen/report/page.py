@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from pathlib import Path
 
+from ..evaluation.figures import Row
 from ..findings import Finding
 from ..version import VERSION
-from .figures import Row
 
 
 class Html(str):
@@ -52,7 +52,7 @@ def table(cells: Sequence[Sequence[str]], marked: int | None = None) -> Html:
     """The first row is the header; `marked` counts the rows under it."""
     header = tag("tr", *(tag("th", cell) for cell in cells[0]))
     body = [
-        tag("tr", *(tag("td", cell) for cell in row), class_="marked" * (number == marked))
+        tag("tr", *(tag("td", cell) for cell in row), class_="marked" if number == marked else "")
         for number, row in enumerate(cells[1:])
     ]
     return tag("table", header, *body)

@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from ..analysis.play import ARCMIN
-from ..analysis.running import Running, efficiency_of
-from ..analysis.whole import WholeDrive
-from .evaluation import Evaluation
+from ..evaluation.pipeline import Evaluation
+from ..mesh.analysis import MeshAnalysis, efficiency_of
+from ..mesh.backlash import ARCMIN
+from ..rating.drive import DriveRating
 
 OURS, OTHER = "#0b5cad", "#c2571a"
 _STYLE: Any = {"svg.fonttype": "none", "svg.hashsalt": "cyclogen"}
@@ -43,12 +43,12 @@ def inline(panel: Any) -> str:
     return drawing[drawing.index("<svg") :].replace("<svg", '<svg class="plot" role="img"', 1)
 
 
-def _name(run: Running) -> str:
+def _name(run: MeshAnalysis) -> str:
     flank = run.gearing.flank
     return f"cut to Ø{2 * flank.tip_radius:.2f}" if flank.is_cut else "uncut"
 
 
-def _along_flank(run: Running, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _along_flank(run: MeshAnalysis, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """What one pin meets on its way over the flank, in the first pin pitch of the crank. Gaps stay gaps."""
     chosen = run.mesh.active[:, 0] & (run.crank_angle < run.gearing.pitch)[:, None]
     angles = run.mesh.pole_angle[:, 0][chosen]
@@ -62,42 +62,42 @@ def flank_plots(evaluation: Evaluation) -> str:
     stress, power, sliding = panels(
         (angle, "contact stress, MPa"), (angle, "friction power, W"), (angle, "sliding, m/s")
     )
-    for run, colour, dashes in ((evaluation.counterpart, OTHER, "--"), (evaluation.running, OURS, "-")):
+    for run, colour, dashes in ((evaluation.counterpart, OTHER, "--"), (evaluation.analysis, OURS, "-")):
         if run:
             speed = np.abs(run.mesh.contacts[0].sliding) * run.design.load.speed_rpm * np.pi / 30e3
             curves = (np.max(run.loading.stresses, axis=0), run.losses.flanks + run.losses.supports, speed)
             for panel, values in zip((stress, power, sliding), curves):
                 panel.plot(*_along_flank(run, values), dashes, color=colour, label=_name(run))
-    stress.axhline(evaluation.running.safety_factor * evaluation.running.loading.peak_stress, color="0.4", lw=0.8)
+    stress.axhline(evaluation.analysis.safety_factor * evaluation.analysis.loading.peak_stress, color="0.4", lw=0.8)
     sliding.legend(loc="lower right", frameon=False)
     return inline(stress)
 
 
-def motion_plots(running: Running) -> str:
+def motion_plots(analysis: MeshAnalysis) -> str:
     specific, wind_up, error = panels(
         ("pole angle φ, °", "specific sliding"), ("twist, arcmin", "torque, N·m"), ("crank angle, °", "lag, arcmin")
     )
-    side = running.mesh.contacts[0]
+    side = analysis.mesh.contacts[0]
     for name, speed, sign, colour in (("lobe", side.flank_speed, 1, OURS), ("pin", side.pin_speed, -1, OTHER)):
         ratio = sign * side.sliding / np.where(np.abs(speed) > 1e-9, speed, np.nan)
-        specific.plot(*_along_flank(running, np.where(np.abs(ratio) < 1.5, ratio, np.nan)), color=colour, label=name)
+        specific.plot(*_along_flank(analysis, np.where(np.abs(ratio) < 1.5, ratio, np.nan)), color=colour, label=name)
     specific.legend(frameon=False)
-    torque, twist = running.wind_up()
+    torque, twist = analysis.wind_up()
     wind_up.plot(np.r_[-twist[::-1], twist] * ARCMIN, np.r_[-torque[::-1], torque], color=OURS)
-    crank = np.degrees(running.crank_angle) / running.gearing.spin(running.gearing.pins)
-    for name, lag, colour in (("unloaded", running.play.first_touch, OTHER), ("loaded", running.loading.twist, OURS)):
-        error.plot(crank, (lag - running.mean(lag)) * ARCMIN, color=colour, label=name)
+    crank = np.degrees(analysis.crank_angle) / analysis.gearing.spin(analysis.gearing.pins)
+    for name, lag, colour in (("unloaded", analysis.play.first_touch, OTHER), ("loaded", analysis.loading.twist, OURS)):
+        error.plot(crank, (lag - analysis.mean(lag)) * ARCMIN, color=colour, label=name)
     error.legend(frameon=False)
     return inline(specific)
 
 
-def efficiency_plots(whole: WholeDrive) -> str:
+def efficiency_plots(rating: DriveRating) -> str:
     by_speed, by_torque = panels(("crank speed, rpm", "efficiency, %"), ("torque, N·m", "efficiency, %"))
     shares = np.array([0.05, 0.1, 0.2, 0.35, 0.6, 1, 1.5])
-    speeds = shares * whole.design.load.speed_rpm
+    speeds = shares * rating.design.load.speed_rpm
     sweeps = (
-        (by_speed, speeds, [whole.loss_factor(1, speed) for speed in speeds]),
-        (by_torque, shares * whole.running.torque_nm, [whole.loss_factor(share) for share in shares]),
+        (by_speed, speeds, [rating.loss_factor(1, speed) for speed in speeds]),
+        (by_torque, shares * rating.analysis.torque_nm, [rating.loss_factor(share) for share in shares]),
     )
     for panel, values, losses in sweeps:
         for driver, name, colour in (("crank", "reducer", OURS), ("disc", "multiplier", OTHER)):

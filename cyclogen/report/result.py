@@ -7,11 +7,19 @@ from functools import cached_property
 from typing import Any
 
 from ..design.model import Design
+from ..evaluation import drive_figures, warnings
+from ..evaluation.figures import (
+    DriveFigures,
+    GeometryFigures,
+    MeshFigures,
+    ReducerFigures,
+    TipCutFigures,
+    ToleranceFigures,
+    rows,
+)
+from ..evaluation.pipeline import Evaluation
 from ..findings import Finding
-from . import advice, measure
-from .evaluation import Evaluation
-from .figures import DriveFigures, GeometryFigures, MeshFigures, ReducerFigures, TipCutFigures, ToleranceFigures, rows
-from .limits import Limit, limits
+from ..rating.limits import verdict
 
 REPORT_FORMAT = 1
 
@@ -28,52 +36,43 @@ class Report:
 
     @cached_property
     def geometry(self) -> GeometryFigures:
-        return measure.geometry_figures(self._evaluation)
+        return drive_figures.geometry_figures(self._evaluation)
 
     @cached_property
     def mesh(self) -> MeshFigures:
-        return measure.mesh_figures(self._evaluation)
+        return drive_figures.mesh_figures(self._evaluation)
 
     @cached_property
     def drive(self) -> DriveFigures | None:
         """None without output pins."""
-        whole = self._evaluation.whole
-        return measure.drive_figures(whole) if whole else None
+        rating = self._evaluation.rating
+        return drive_figures.drive_figures(rating) if rating else None
 
     @cached_property
     def reducer(self) -> ReducerFigures | None:
         """None without a [drive] table."""
         assembly = self._evaluation.assembly
-        return measure.reducer_figures(assembly, assembly.layout) if assembly.layout else None
+        return drive_figures.reducer_figures(assembly, assembly.layout) if assembly.layout else None
 
     @cached_property
     def tip_cuts(self) -> tuple[TipCutFigures, ...]:
         """The uncut gear, then each possible tip cut from the lightest to the deepest."""
-        return measure.tip_cut_figures(self._evaluation)
+        return drive_figures.tip_cut_figures(self._evaluation)
 
     @cached_property
     def tolerances(self) -> tuple[ToleranceFigures, ...]:
         """With a [tolerances] table: the study of this gear and, if it is cut, of the uncut one."""
-        return measure.tolerance_figures(self._evaluation)
+        return drive_figures.tolerance_figures(self._evaluation)
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
-        return advice.findings(self._evaluation, self._limits)
-
-    @cached_property
-    def _limits(self) -> list[Limit]:
-        return limits(self._evaluation)
+        return warnings.findings(self._evaluation)
 
     @property
     def verdict(self) -> str:
         """Whether it carries its load, its weakest point, and what to change if it does not."""
-        weakest, torque = self._limits[0], f"{self.mesh.torque_nm:.4g} N·m"
-        point = f"The weakest point is {weakest.what}: {weakest.state}."
-        if weakest.is_exceeded:
-            return f"Overloaded at {torque}. {point} To mend it, {weakest.remedy}."
-        warnings = sum(finding.severity == "warning" for finding in self.findings)
-        caveat = f", with {warnings} warning{'s' * (warnings > 1)}" if warnings else ""
-        return f"Carries {torque}{caveat}. {point} That is {weakest.use:.0%} of the load it can take."
+        warned = sum(finding.severity == "warning" for finding in self.findings)
+        return verdict(self.mesh.torque_nm, self._evaluation.limits[0], warned)
 
     def to_dict(self) -> dict[str, Any]:
         """What `check --json` prints. Sections and figures that do not apply are left out."""

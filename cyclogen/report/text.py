@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from ..evaluation.figures import Row, rows
 from ..parts.shape import Shape
 from ..version import VERSION
-from .figures import Row, rows
 from .result import Report
 
 

@@ -11,12 +11,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ..api import FilePath, build, load
-from ..design.model import Design
+from ..api import FilePath, evaluate, load
+from ..design.model import Design, with_notices
 from ..design.sheet import Sheet
 from ..export.files import chosen_formats, export
 from ..export.folder import folder_name
 from ..findings import DesignError, Finding, fault, warning
+from ..report.result import Report
 
 Source = FilePath | Mapping[str, Any] | Design
 
@@ -133,7 +134,7 @@ def _entries(
             values = {"name": f"{Path(source).stem[:150]}-{count}", **row.values}
             entry, design = read(f"{source}, line {row.line}", values, row.faults)
             if design and sheet.notices and not design.name.isascii():
-                design = dataclasses.replace(design, _notices=tuple(sheet.notices))
+                design = with_notices(design, sheet.notices)
             yield entry, design
 
 
@@ -158,8 +159,9 @@ def _failed(entry: BatchResult, error: BaseException) -> BatchResult:
 
 def _build_one(entry: BatchResult, design: Design, folder: Path, formats: frozenset[str]) -> BatchResult:
     try:
-        report = build(design).report
-        findings = entry.findings + report.findings + export(report, folder, formats).findings
+        evaluation = evaluate(design)
+        report = Report(evaluation)
+        findings = entry.findings + report.findings + export(evaluation, folder, formats).findings
     except Exception as error:  # one design must not stop the batch, whatever went wrong with it
         return _failed(entry, error)
     mesh = report.mesh

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ..analysis.play import ARCMIN
-from ..analysis.running import Running
 from ..api import FilePath
 from ..design.model import Design
+from ..evaluation.figures import declared
 from ..export.files import Exported
 from ..export.folder import folder_name, publish, staging
-from ..report.figures import declared
+from ..mesh.analysis import MeshAnalysis
+from ..mesh.backlash import ARCMIN
 from ..report.result import REPORT_FORMAT
 from ..report.text import cells, printable
 
@@ -34,13 +34,13 @@ class Candidate:
     shift_mm: float = declared("Shift", "mm")
 
 
-def candidate_of(running: Running) -> Candidate:
-    design, flank = running.design, running.gearing.flank
+def candidate_of(analysis: MeshAnalysis) -> Candidate:
+    design, flank = analysis.design, analysis.gearing.flank
     margin = design.tip_cut.margin_deg / 360 * flank.curve.lobes
     return Candidate(
-        efficiency=running.efficiency,
-        peak_stress_mpa=running.loading.peak_stress,
-        backlash_arcmin=running.backlash * ARCMIN,
+        efficiency=analysis.efficiency,
+        peak_stress_mpa=analysis.loading.peak_stress,
+        backlash_arcmin=analysis.backlash * ARCMIN,
         eccentricity_mm=design.gear.eccentricity,
         pin_diameter_mm=design.gear.pin_diameter,
         pin_circle_diameter_mm=design.gear.pin_circle_diameter,

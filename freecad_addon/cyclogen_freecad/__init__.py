@@ -16,9 +16,9 @@ def add_gear(doc: Any, design: Any = None, *, body: Any = None) -> Any:
 
     With a PartDesign `body`, it becomes an additive feature of that body.
     """
-    from . import gear
+    from . import objects
 
-    return gear.create(doc, design, body)
+    return objects.add_gear(doc, design, body)
 
 
 def design_of(gear: Any) -> Any:
@@ -30,26 +30,23 @@ def design_of(gear: Any) -> Any:
 
 def apply_design(gear: Any, design: Any) -> None:
     """Set a gear's properties from a design, and recompute."""
-    import cyclogen
+    from . import objects
 
-    from . import properties
-
-    properties.write(gear, cyclogen.load(design))
-    gear.Document.recompute()
+    objects.apply_design(gear, design)
 
 
 def add_cutter_path(gear: Any) -> Any:
     """Add a Path object with the finishing cutter's centre path, which follows the gear."""
-    from . import cutter_path
+    from . import objects
 
-    return cutter_path.create(gear)
+    return objects.add_cutter_path(gear)
 
 
 def add_reducer(gear: Any) -> Any:
     """Add the parts of the whole reducer, linked to the gear. The returned object's `CrankAngle` turns them."""
-    from . import reducer
+    from . import objects
 
-    return reducer.create(gear)
+    return objects.add_reducer(gear)
 
 
 def export_files(gear: Any, directory: Any, formats: str | Iterable[str] | None = None) -> Any:

@@ -13,15 +13,14 @@ import FreeCAD
 import FreeCADGui
 
 import cyclogen
-import cyclogen_freecad as addon
-from cyclogen.report.text import columns
-from cyclogen.workflows.optimum import front_table
+from cyclogen.embedding import columns, front_table
 
+from . import files, objects, properties
 from .gear import Gear, built
 from .libraries import how_to_add
 from .proxy import is_ours
 from .qt import QtCore, QtGui, QtWidgets
-from .workbench import icon_file
+from .resources import icon_file
 
 _DESIGN_FILES = "Design files (*.toml *.json)"
 
@@ -67,7 +66,7 @@ def _busy() -> Iterator[None]:
 
 def _add(design: Any) -> Any:
     view = FreeCADGui.ActiveDocument.ActiveView
-    gear = addon.add_gear(FreeCAD.ActiveDocument, design, body=view.getActiveObject("pdbody"))
+    gear = objects.add_gear(FreeCAD.ActiveDocument, design, body=view.getActiveObject("pdbody"))
     FreeCADGui.SendMsgToActiveView("ViewFit")
     return gear
 
@@ -86,7 +85,7 @@ def import_design() -> None:
 
 
 def export_design(gear: Any) -> None:
-    design = addon.design_of(gear)
+    design = properties.read(gear)
     file = QtWidgets.QFileDialog.getSaveFileName(None, "Export the design", "design.toml", _DESIGN_FILES)[0]
     if file:
         text = json.dumps(design.to_dict(), indent=2) if file.lower().endswith(".json") else design.to_toml()
@@ -99,7 +98,7 @@ def export_files(gear: Any) -> None:
     directory = QtWidgets.QFileDialog.getExistingDirectory(None, "Folder for the manufacturing files")
     if directory:
         with _busy():
-            written = addon.export_files(gear, directory)
+            written = files.export_files(gear, directory, None)
         remarks = [finding.message for finding in written.findings]
         message("\n\n".join([f"Wrote {len(written.files)} files to {written.folder}.", *remarks]))
 
@@ -109,9 +108,9 @@ def open_report(gear: Any) -> None:
     directory = tempfile.mkdtemp(dir=gear.Document.TransientDir)
     with _busy():
         try:
-            written = addon.export_files(gear, directory, "report,gcode")
+            written = files.export_files(gear, directory, "report,gcode")
         except cyclogen.DesignError:  # there is no program; the report then comes without its set-up sheet
-            written = addon.export_files(gear, directory, "report")
+            written = files.export_files(gear, directory, "report")
     wanted = ("report.html", f"{built(gear).solids.assembly.lobed_part.name}.report.html")
     pages = [page for name in wanted if (page := Path(written.folder, name)).exists()]
     if pages:
@@ -122,24 +121,24 @@ def open_report(gear: Any) -> None:
 
 def add_cutter_path(gear: Any) -> None:
     with _undoable(gear.Document, "Add cutter path"):
-        addon.add_cutter_path(gear)
+        objects.add_cutter_path(gear)
 
 
 def add_reducer(gear: Any) -> None:
     with _undoable(gear.Document, "Add reducer"), _busy():
-        addon.add_reducer(gear)
+        objects.add_reducer(gear)
     FreeCADGui.SendMsgToActiveView("ViewFit")
 
 
 def optimize(gear: Any) -> None:
     with _busy():
-        optimum = cyclogen.optimize(addon.design_of(gear))
+        optimum = cyclogen.optimize(properties.read(gear))
     header, start, best, *_ = table = front_table(optimum)
     changes = [f"{label}: {before} → {after}" for label, before, after in zip(header[1:], start[1:], best[1:])]
     buttons = QtWidgets.QMessageBox.Apply | QtWidgets.QMessageBox.Cancel
     if message("\n".join(changes), buttons, "\n".join(columns(table))) == QtWidgets.QMessageBox.Apply:
         with _undoable(gear.Document, "Optimize cycloidal gear"):
-            addon.apply_design(gear, cyclogen.load(optimum.design, {"name": gear.DesignName}))
+            objects.apply_design(gear, cyclogen.load(optimum.design, {"name": gear.DesignName}))
 
 
 class Command(NamedTuple):
@@ -157,7 +156,10 @@ class Command(NamedTuple):
 
     def Activated(self, *_: Any) -> None:
         try:
-            self.action(*[chosen_gear()] * self.needs_gear)
+            if self.needs_gear:
+                self.action(chosen_gear())
+            else:
+                self.action()
         except ImportError as error:
             message(how_to_add(error.name or ""))
         except (cyclogen.DesignError, OSError) as error:

@@ -6,8 +6,7 @@ from typing import Any
 
 import Path
 
-from cyclogen.cam.paths import finishing_paths
-from cyclogen.cam.tools import end_mill
+from cyclogen.embedding import end_mill, finishing_paths
 
 from .gear import built
 from .proxy import OUTPUT, READ_ONLY, Stateless, adopt
@@ -20,16 +19,15 @@ def create(gear: Any) -> Any:
         "App::PropertyLength", "ToolDiameter", "Path", "Set by the gear's CamToolDiameter", READ_ONLY | OUTPUT
     )
     obj.Gear = gear
-    adopt(obj, CutterPath(), "path")
-    gear.Document.recompute()
+    adopt(obj, CutterPath())
     return obj
 
 
 class CutterPath(Stateless):
     def execute(self, obj: Any) -> None:
         self.withdraw(obj)
-        _, drive, solids = built(obj.Gear)
-        design, shape = drive.design, solids.assembly.lobed_part
+        evaluation = built(obj.Gear).evaluation
+        design, shape = evaluation.design, evaluation.assembly.lobed_part
         bare = finishing_paths(design, shape, design.export.arc_tolerance_um / 1e3)
         feed = end_mill(design, shape, bare.diameter).finish_feed / 60  # FreeCAD's feeds are in mm/s
         path, above = bare.main, {"Z": shape.height + design.cam.safe_height}

@@ -7,16 +7,14 @@ from pathlib import Path
 from typing import Any
 
 import cyclogen
-from cyclogen.export.files import chosen_formats, export
-from cyclogen.export.folder import folder_name
-from cyclogen.findings import warning
+from cyclogen.embedding import chosen_formats, export, folder_name, warning
 
 from .gear import built
 from .libraries import NEEDS, has, how_to_add
 
 
 def export_files(gear: Any, directory: Any, formats: str | Iterable[str] | None) -> cyclogen.Exported:
-    _, drive, solids = built(gear)
+    _, evaluation, _, solids = built(gear)
     wanted = chosen_formats(formats)
     lacking = {name: NEEDS[name][0] for name in sorted(wanted & NEEDS.keys()) if not has(*NEEDS[name])}
     findings = tuple(
@@ -26,8 +24,8 @@ def export_files(gear: Any, directory: Any, formats: str | Iterable[str] | None)
         )
         for library in dict.fromkeys(lacking.values())
     )
-    folder = Path(directory) / folder_name(drive.design.name)
+    folder = Path(directory) / folder_name(evaluation.design.name)
     if wanted == lacking.keys():
         return cyclogen.Exported(folder, (), findings)
-    written = export(drive.report, folder, wanted.difference(lacking), lambda _: solids)
+    written = export(evaluation, folder, wanted.difference(lacking), lambda _: solids)
     return written._replace(findings=findings + written.findings)

@@ -8,7 +8,7 @@ import math
 from typing import Any, NamedTuple
 
 import cyclogen
-from cyclogen.findings import refusal
+from cyclogen.embedding import Evaluation, evaluate, refusal
 
 from . import properties
 from .libraries import how_to_add
@@ -35,24 +35,22 @@ FIGURES = {
 
 class Built(NamedTuple):
     values: dict[str, Any]
-    drive: cyclogen.Drive
+    evaluation: Evaluation
+    report: cyclogen.Report
     solids: Solids
 
 
-def create(doc: Any, source: Any, body: Any) -> Any:
+def create(doc: Any, source: Any, in_body: bool) -> Any:
     design = cyclogen.build(EXAMPLE if source is None else source).design  # a refusal leaves the document as it was
     # Gears of one name would export into one folder.
     taken = {other.DesignName for other in doc.Objects if is_ours(other, Gear)}
     names = itertools.chain([design.name], (f"{design.name[:190]}-{number}" for number in itertools.count(2)))
     design = dataclasses.replace(design, name=next(name for name in names if name not in taken))
-    obj = doc.addObject("PartDesign::FeatureAdditivePython" if body else "Part::FeaturePython", "CycloidalGear")
+    obj = doc.addObject("PartDesign::FeatureAdditivePython" if in_body else "Part::FeaturePython", "CycloidalGear")
     obj.addExtension("Part::AttachExtensionPython")
     _declare(obj)
     properties.write(obj, design)
-    adopt(obj, Gear(), "gear")
-    if body:
-        body.addObject(obj)
-    doc.recompute()
+    adopt(obj, Gear())
     return obj
 
 
@@ -71,8 +69,8 @@ def built(obj: Any) -> Built:
         raise refusal("newer-format", f"This gear is of document format {obj.FormatVersion}; update the addon.")
     values, last = properties.values(obj), getattr(obj.Proxy, "last", None)
     if last is None or last.values != values:
-        drive = cyclogen.build(values)
-        last = obj.Proxy.last = Built(values, drive, Solids(drive._evaluation.assembly))
+        evaluation = evaluate(values)
+        last = obj.Proxy.last = Built(values, evaluation, cyclogen.Report(evaluation), Solids(evaluation.assembly))
     return last
 
 
@@ -87,19 +85,18 @@ class Gear(Stateless):
 
     def execute(self, obj: Any) -> None:
         try:
-            _, drive, solids = built(obj)
+            _, _, report, solids = built(obj)
             self._shape(obj, solids.solid(solids.assembly.lobed_part))
         except Exception as error:
             lines = [how_to_add(error.name or "")] if isinstance(error, ImportError) else str(error).splitlines()
             self._withdraw(obj, lines)
             raise RuntimeError("\n".join(lines)) from None
-        report = drive.report
         for name, (section, figure, _) in FIGURES.items():
             setattr(obj, name, getattr(getattr(report, section), figure))
         obj.Verdict, obj.Findings = report.verdict, [f"{f.severity}: {f.message}" for f in report.findings]
-        if drive.design.gear.eccentricity_factor:
+        if report.design.gear.eccentricity_factor:
             with properties.writing(obj):
-                obj.Eccentricity = drive.design.gear.eccentricity
+                obj.Eccentricity = report.design.gear.eccentricity
 
     @staticmethod
     def _shape(obj: Any, solid: Any) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from cyclogen.design.keys import Key
+from cyclogen.embedding import Key
 
 from .editors import editor_for
 from .gear import built
@@ -99,10 +99,10 @@ class GearPanel:
                         f"keep {cut.pitches:g}" if cut.pitches else "uncut",
                         f"{cut.relative_loss:.0%}",
                         f"{cut.efficiency:.1%}",
-                        f"{cut.peak_stress_mpa:.0f} MPa" + " (over)" * (not cut.allowable),
+                        f"{cut.peak_stress_mpa:.0f} MPa" + ("" if cut.allowable else " (over)"),
                     ],
                 )
-                for cut in built(self.gear).drive.report.tip_cuts
+                for cut in built(self.gear).report.tip_cuts
             ]
         self.cuts.blockSignals(True)
         self.cuts.clear()

@@ -7,8 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import cyclogen
-from cyclogen.design.keys import Key
-from cyclogen.design.model import KEYS, OPTIONAL_TABLES, value_of
+from cyclogen.embedding import KEYS, OPTIONAL_TABLES, Key, value_of
 
 DEFAULT = "default"
 _writing: set[str] = set()
@@ -20,7 +19,9 @@ def _camel(words: str) -> str:
 
 def name_of(key: Key) -> str:
     """`Lobes` for gear.lobes, `TipCutPitches` for tip_cut.pitches."""
-    return "DesignName" if key.path == "name" else _camel(key.table * (key.table != "gear")) + _camel(key.name)
+    if key.path == "name":
+        return "DesignName"
+    return _camel(key.name) if key.table == "gear" else _camel(key.table) + _camel(key.name)
 
 
 def switch_of(table: str) -> str:
@@ -70,7 +71,7 @@ def declare(obj: Any) -> None:
                     f"App::Property{_type_of(key)}", name, _group(key.table), f"{key.path}: {key.help}{hint}"
                 )
             if _type_of(key) == "Enumeration":
-                _offer(obj, name, [DEFAULT] * (key.default is None) + list(key.words))
+                _offer(obj, name, [DEFAULT, *key.words] if key.default is None else list(key.words))
             if is_new:
                 _set(obj, name, key.example if key.required else key.default)
 

@@ -7,8 +7,6 @@ from __future__ import annotations
 
 from typing import Any
 
-import FreeCAD
-
 DOCUMENT_FORMAT = 1
 READ_ONLY, HIDDEN, OUTPUT = 1, 4, 8
 
@@ -25,15 +23,11 @@ class Stateless:
     __getstate__, __setstate__ = dumps, loads
 
 
-def adopt(obj: Any, proxy: Stateless, icon: str) -> None:
+def adopt(obj: Any, proxy: Stateless) -> None:
     """Make a new document object one of ours."""
     obj.addProperty("App::PropertyInteger", "FormatVersion", "Base", "cyclogen's document format", READ_ONLY | HIDDEN)
     obj.FormatVersion = DOCUMENT_FORMAT
     obj.Proxy = proxy
-    if FreeCAD.GuiUp:
-        from .view import View
-
-        obj.ViewObject.Proxy = View(icon)
 
 
 def is_ours(obj: Any, kind: type) -> bool:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from typing import Any
 
-import FreeCAD
 import Part
 
 import cyclogen
@@ -27,19 +26,15 @@ def create(gear: Any) -> Any:
     obj.addProperty("App::PropertyLinkGlobal", "Gear", "Reducer", "The gear whose design the parts follow")
     obj.addProperty("App::PropertyFloat", "CrankAngle", "Reducer", "In degrees, counter-clockwise; it may pass 360")
     obj.Gear = gear
-    adopt(obj, Reducer(), "reducer")
+    adopt(obj, Reducer())
     shapes = built(gear).solids.assembly.shapes
     for name in (*shapes, OTHERS):
         part = doc.addObject("Part::FeaturePython", "ReducerPart")
         part.addProperty("App::PropertyLink", "Reducer", "Reducer", "The reducer that this part belongs to")
         part.addProperty("App::PropertyString", "PartName", "Reducer", "Its name in the bill of materials", READ_ONLY)
         part.Reducer, part.PartName, part.Label = obj, name, name
-        adopt(part, ReducerPart(), "reducer")
-        if FreeCAD.GuiUp and name in shapes:
-            part.ViewObject.ShapeColor = tuple(channel / 255 for channel in shapes[name].colour)
-            part.ViewObject.Transparency = 70 * name.endswith(("cover", "plate"))
+        adopt(part, ReducerPart())
     gear.Visibility = False
-    doc.recompute()
     return obj
 
 

@@ -9,10 +9,7 @@ from typing import Any
 import FreeCAD
 import Part
 
-from cyclogen.geometry.contour import Arc, Circle, Contour
-from cyclogen.geometry.splinefit import DEGREE, Spline
-from cyclogen.parts.assembly import Assembly, Instance
-from cyclogen.parts.shape import Prism, Shape
+from cyclogen.embedding import DEGREE, Arc, Assembly, Circle, Contour, Instance, Prism, Shape, Spline
 
 Z_AXIS = FreeCAD.Vector(0, 0, 1)
 

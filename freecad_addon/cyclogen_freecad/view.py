@@ -6,7 +6,7 @@ from typing import Any
 
 import FreeCADGui
 
-from .workbench import icon_file
+from .resources import icon_file
 
 
 class View:

@@ -2,13 +2,9 @@
 
 from __future__ import annotations
 
-from pathlib import Path
-
 import FreeCADGui
 
-
-def icon_file(name: str) -> str:
-    return str(Path(__file__).with_name("icons") / f"{name}.svg")
+from .resources import icon_file
 
 
 class CyclogenWorkbench(FreeCADGui.Workbench):

@@ -12,7 +12,7 @@ from cyclogen.cam.job import plan
 from cyclogen.cam.moves import Moves
 from cyclogen.cam.post import Program
 from cyclogen.cam.rounding import rounded
-from cyclogen.report.duty import inspection_rows
+from cyclogen.evaluation.part_figures import inspection_rows
 from tests.support.designs import HOLES, B, built, disc_grid, keys
 from tests.support.exact import ExactDisc
 from tests.support.machine import interpret
@@ -157,7 +157,9 @@ def test_feeds_follow_material_and_spindle_and_can_be_given():
 def test_the_size_over_pins_agrees_with_gauges_dropped_into_the_gaps(changes):
     drive = built(B | changes, clearance__equidistant=0.03)
     exact, lobes = ExactDisc(drive.design), drive.design.gear.lobes
-    gauge, apart, size = (row.value for row in inspection_rows(drive.report, drive._evaluation.assembly.lobed_part))
+    gauge, apart, size = (
+        row.value for row in inspection_rows(drive._evaluation, drive._evaluation.assembly.lobed_part)
+    )
     centre = brentq(lambda y: exact.distance(np.array([1j * y]))[0] - gauge / 2, 30, 90)
     assert apart == lobes // 2 and centre + gauge / 2 > exact.tip_radius
     assert size == pytest.approx(centre * abs(1 - np.exp(2j * math.pi * apart / lobes)) + gauge, abs=1e-4)

@@ -1,1 +1,0 @@
-"""Speeds, load sharing, stress, losses and errors, on arrays. Units are mm, N, MPa and rad unless a name says so."""

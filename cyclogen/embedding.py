@@ -1,0 +1,48 @@
+"""All that the FreeCAD addon needs beyond the public interface. It ships with this package, so it is not public."""
+
+from __future__ import annotations
+
+from .api import evaluate
+from .cam.paths import finishing_paths
+from .cam.tools import end_mill
+from .design.keys import Key
+from .design.model import KEYS, OPTIONAL_TABLES, value_of
+from .evaluation.pipeline import Evaluation
+from .export.files import chosen_formats, export
+from .export.folder import folder_name
+from .findings import refusal, warning
+from .geometry.contour import Arc, Circle, Contour
+from .geometry.splinefit import DEGREE, Spline
+from .parts.assembly import Assembly, Instance
+from .parts.shape import COVERS, Prism, Role, Shape
+from .report.text import columns
+from .workflows.optimum import front_table
+
+__all__ = [
+    "COVERS",
+    "DEGREE",
+    "KEYS",
+    "OPTIONAL_TABLES",
+    "Arc",
+    "Assembly",
+    "Circle",
+    "Contour",
+    "Evaluation",
+    "Instance",
+    "Key",
+    "Prism",
+    "Role",
+    "Shape",
+    "Spline",
+    "chosen_formats",
+    "columns",
+    "end_mill",
+    "evaluate",
+    "export",
+    "finishing_paths",
+    "folder_name",
+    "front_table",
+    "refusal",
+    "value_of",
+    "warning",
+]

@@ -1,0 +1,133 @@
+"""A part's own figures: its size, the loads, stresses and losses that fall on it, and how it is made."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ..cam.inspection import over_pins
+from ..design.model import Design
+from ..design.tables import Export
+from ..parts.shape import COVERS, Role, Shape
+from ..rating.part_loads import part_loads
+from .drive_figures import drive_figures, mesh_figures
+from .figures import Row, rows
+from .pipeline import Evaluation
+
+if TYPE_CHECKING:
+    from ..cam.post import Program
+
+
+def part_rows(evaluation: Evaluation, shape: Shape) -> list[Row]:
+    mass, _, inertia = shape.moments
+    return [
+        Row("name", "Part", shape.name),
+        Row("description", "Description", shape.description),
+        Row("quantity", "Quantity", evaluation.assembly.quantities[shape.name]),
+        Row("material", "Material", shape.material.name),
+        Row("diameter_mm", "Diameter", 2 * shape.radius, "mm", "of the circle about its axis that holds it"),
+        Row("height_mm", "Height", shape.height, "mm"),
+        Row("mass_kg", "Mass", mass, "kg", "solid"),
+        Row("inertia_kg_mm2", "Inertia", inertia, "kg·mm²", "about its axis"),
+    ]
+
+
+def duty_rows(evaluation: Evaluation, shape: Shape) -> list[Row]:
+    drive = drive_figures(evaluation.rating) if evaluation.rating else None
+    shared = {row.key: row for section in (drive, mesh_figures(evaluation)) if section for row in rows(section)}
+    losses = drive.losses_w if drive else {}
+    keys, lost = _SHARES.get(shape.role, ((), ()))
+    own = part_loads(shape.role, evaluation.analysis, evaluation.rating, evaluation.assembly.layout)
+    found = [shared[key] for key in keys if key in shared] + [Row(*load) for load in own]
+    if shape.role is Role.RING and shape.lobes:
+        found += [shared["peak_stress_mpa"], shared["allowable_stress_mpa"]]
+        lost = ("flanks",)
+    for name in (name for name in lost if name in losses):
+        label = f"Loss at the {name.replace('_', ' ')}"
+        found.append(Row(f"{name}_loss_w", label, losses[name], "W", "all such contacts together"))
+    return found
+
+
+_MESH = ("peak_force_n", "peak_stress_mpa", "allowable_stress_mpa")
+_OUTPUT = ("output_pin_force_n", "output_pin_contact_stress_mpa")
+_ORBITING = (
+    (*_MESH, *_OUTPUT, "bearing_force_n", "thinnest_wall_mm", "wall_stress_mpa"),
+    ("flanks", "output_pins", "eccentric_bearings"),
+)
+_PIN = ((*_MESH, "axle_stress_mpa"), ("flanks", "pin_supports"))
+# For each role: the drive's figures, and its losses, that fall on the part.
+_SHARES: dict[Role, tuple[tuple[str, ...], tuple[str, ...]]] = {
+    Role.DISC: _ORBITING,
+    Role.RING_PIN: _PIN,
+    Role.RING_SLEEVE: _PIN,
+    Role.RING: (("peak_force_n",), ("pin_supports",)),
+    Role.CAGE: (("cage_force_n", "cage_effect"), ("pin_supports",)),
+    Role.OUTPUT_PIN: ((*_OUTPUT, "output_pin_bending_stress_mpa"), ("output_pins",)),
+    Role.OUTPUT_SLEEVE: (_OUTPUT, ("output_pins",)),
+    Role.FLANGE: (("output_pin_force_n",), ("other_bearings",)),
+    Role.SHAFT: (("bearing_force_n",), ("eccentric_bearings", "other_bearings")),
+    Role.ECCENTRIC: (("bearing_force_n",), ("eccentric_bearings",)),
+    **dict.fromkeys(COVERS, ((), ("other_bearings",))),
+}
+
+
+def fit_rows(export: Export, shape: Shape) -> list[Row]:
+    """Deviations of the fitted curves, measured against the exact one."""
+    lobes = shape.lobes
+    if not lobes:
+        return []
+    spline = 1e3 * lobes.spline_deviation(export.spline_tolerance_um / 1e3)
+    arcs = 1e3 * lobes.arc_deviation(export.arc_tolerance_um / 1e3 / (2 if export.cut_style == "lines" else 1))
+    if export.cut_style == "lines":
+        arcs += export.arc_tolerance_um / 2
+    return [
+        Row("spline_deviation_um", "Deviation of the splines", spline, "µm", "DXF and STEP"),
+        Row(
+            "arc_deviation_um", "Deviation of the cut DXF", arcs, "µm", "arcs as measured; lines add half the tolerance"
+        ),
+    ]
+
+
+def inspection_rows(evaluation: Evaluation, shape: Shape) -> list[Row]:
+    if not shape.lobes:
+        return []
+    gauge = over_pins(shape.lobes.flank, evaluation.gearing.pin_radius)
+    label = "Size over two pins" if shape.lobes is shape.outline else "Size between two pins"
+    return [
+        Row("gauge_pin_diameter_mm", "Gauge pins", gauge.pin_diameter, "mm"),
+        Row("gauge_gaps_apart", "Gaps apart", gauge.gaps_apart, "", "with odd lobes, the most nearly opposite"),
+        Row("over_pins_mm", label, gauge.size, "mm", "clearance included"),
+    ]
+
+
+def machining_rows(design: Design, program: Program) -> list[Row]:
+    job, proof = program.job, program.proof
+    minutes = sum(block.moves.minutes() for block in program.blocks)
+    return [
+        Row("controller", "Controller", design.cam.controller, "", f"in {design.export.units}"),
+        Row("stock", "Stock", job.stock),
+        Row("zero", "Zero", "X0 Y0 on the part's axis" + ("; Z0 on top of the stock" if job.process == "mill" else "")),
+        Row("holding", "Holding", job.holding),
+        Row("run_time_min", "Run time", minutes, "min", "rapids at 3 m/min; no stops, no acceleration"),
+        Row("gouge_um", "Deepest gouge", 1e3 * proof.gouge, "µm", "rounded moves against the exact part; limit 2"),
+        Row("stock_left_um", "Most stock left", 1e3 * proof.stock_left, "µm", "tabs aside; limit 2"),
+        Row("rapids_through_stock", "Rapids through stock", proof.rapids_through_stock),
+    ]
+
+
+def operation_rows(program: Program) -> list[list[Row]]:
+    found = []
+    for operation, block in zip(program.job.operations, program.blocks):
+        tool = operation.tool
+        found.append(
+            [
+                Row("title", "Operation", operation.title),
+                Row("stop_before", "Stop before it", operation.stop_before),
+                Row("tool", "Tool", program.job.tools.index(tool) + 1),
+                Row("tool_diameter_mm", "Diameter", tool.diameter, "mm"),
+                Row("spindle_rpm", "S", tool.rpm),
+                Row("feed_mm_min", "Feed", float(block.moves.feed.max()), "mm/min"),
+                Row("depth_mm", "Depth", abs(float(block.moves.z.min())), "mm"),
+                Row("time_min", "Time", block.moves.minutes(), "min"),
+            ]
+        )
+    return found

@@ -1,0 +1,101 @@
+"""A gearing at its design's torque and speed."""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from ..design.model import Design, shown
+from ..findings import refusal
+from ..geometry.gearing import Gearing
+from ..geometry.numeric import Array
+from .backlash import Deviations, crank_angles, least_undersize, play
+from .friction import MeshLosses, mesh_losses
+from .load_sharing import Loading, Mesh, allowable_stress
+
+
+def efficiency_of(loss_factor: float, driver: str) -> float:
+    """1/(1 + ψ) when the crank drives; 1 - ψ when the disc does, and nothing once that locks."""
+    return 1 / (1 + loss_factor) if driver == "crank" else max(0.0, 1 - loss_factor)
+
+
+class MeshAnalysis:
+    """One analysis of the mesh. Without a torque it takes the design's, or else the rated one."""
+
+    def __init__(self, design: Design, gearing: Gearing, torque_nm: float | None = None) -> None:
+        self.design, self.gearing = design, gearing
+        errors = design.errors
+        self.crank_angle, self.weights = crank_angles(gearing, errors.axis_offset > 0)
+        self.undersize = errors.pin_undersize
+        self.play = play(gearing, self.crank_angle, Deviations(self.undersize, errors.axis_offset))
+        self.assembles = errors.axis_offset == 0 or not self.play.jams.any()
+        if not self.assembles:  # figures for a jammed drive would mean nothing
+            self.undersize = max(self.least_undersize, self.undersize)
+            self.play = play(gearing, self.crank_angle, Deviations(self.undersize, errors.axis_offset))
+        self.mesh = Mesh(design, gearing, self.crank_angle, self.play)
+        if not all(springs.lever.max(axis=1, initial=0).all() for springs in self.mesh.springs):
+            key = "errors.axis_offset" if errors.axis_offset else "clearance.equidistant"
+            most = shown(design, gearing.flank.depth / 100, -1)
+            advice = f"keep it, the clearance and errors.pin_undersize to {most} or less"
+            raise refusal("lost-contact", f"{key}: at some crank angles no pin carries the load; {advice}.")
+        self.torque_nm = torque_nm or design.load.torque_nm or self.mesh.rated_torque_nm
+        self.loading = Loading(self.mesh, self.torque_nm)
+
+    def mean(self, values: Array) -> float:
+        """The mean over the positions of the sum over discs and contacts."""
+        return float(self.weights @ values.reshape(len(self.weights), -1).sum(axis=1))
+
+    def power_w(self, torque_nm: float, speed_rpm: float) -> float:
+        """At the slow shaft."""
+        return torque_nm * speed_rpm * math.pi / 30 / abs(self.gearing.ratio)
+
+    @cached_property
+    def losses(self) -> MeshLosses:
+        return mesh_losses(self.loading, self.design.load.speed_rpm)
+
+    @cached_property
+    def loss_factor(self) -> float:
+        """ψ of (30)."""
+        lost = self.mean(self.losses.flanks + self.losses.supports)
+        return lost / self.power_w(self.torque_nm, self.design.load.speed_rpm)
+
+    @property
+    def efficiency(self) -> float:
+        return efficiency_of(self.loss_factor, self.design.load.driver)
+
+    @property
+    def safety_factor(self) -> float:
+        """The allowable stress over the peak. The allowable already holds S_H, so 1 is enough."""
+        return allowable_stress(self.design) / self.loading.peak_stress
+
+    @property
+    def is_overloaded(self) -> bool:
+        return self.safety_factor < 1 - 1e-6
+
+    @property
+    def peak_position(self) -> int:
+        return int(np.argmax(np.max(self.loading.forces, axis=(0, 2, 3))))
+
+    @property
+    def backlash(self) -> float:
+        return max(0.0, float(self.play.backlash.max()))
+
+    @cached_property
+    def least_undersize(self) -> float:
+        return least_undersize(self.gearing, self.design.errors.axis_offset)
+
+    @property
+    def period_deg(self) -> float:
+        """The crank angle after which the loads repeat."""
+        gearing = self.gearing
+        if self.design.errors.axis_offset:
+            return 360.0
+        return 360 * math.gcd(gearing.outer_teeth, gearing.discs) / (gearing.discs * gearing.held_teeth)
+
+    def wind_up(self) -> tuple[Array, Array]:
+        """Torques in N·m up to 1.5 times the working one, and the mean twist from the middle of the play."""
+        torques = self.torque_nm * np.array([0.003, 0.03, 0.1, 0.25, 0.5, 0.75, 1, 1.25, 1.5])
+        twists = [self.mean(Loading(self.mesh, torque).twist) for torque in torques]
+        return np.r_[0, torques], np.r_[self.mean(self.play.first_touch), twists]

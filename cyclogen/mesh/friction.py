@@ -1,0 +1,96 @@
+"""Friction in the mesh. Each law is used only for the pairs that it was made for."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..design.model import Design, axle_diameter, lobe_material, lubricant, pin_material, pin_support
+from ..geometry.numeric import Array
+from .load_sharing import Loading
+
+# Both laws grow without limit as speed or load vanishes, where boundary lubrication takes over.
+BOUNDARY_FRICTION = 0.12
+NEEDLE_FRICTION = 0.003
+
+
+class MeshLosses(NamedTuple):
+    """Power in watts at each contact, as [position, disc, contact]."""
+
+    flanks: Array
+    supports: Array
+
+
+def is_oiled_steel(design: Design) -> bool:
+    steel = lobe_material(design).family == pin_material(design).family == "steel"
+    return steel and lubricant(design).is_oil and design.lubricant.friction is None
+
+
+def constant_friction(design: Design) -> float:
+    plastic = "plastic" in (lobe_material(design).family, pin_material(design).family)
+    stock = lubricant(design)
+    return design.lubricant.friction or (stock.plastic_friction if plastic else stock.metal_friction)
+
+
+def friction_laws(design: Design) -> tuple[str, str]:
+    """In words, what is used on the flanks and at the pin supports."""
+    constant = f"a constant coefficient of {constant_friction(design):g}"
+    flank, socket = ("Drozdov's law", "Orlov's law") if is_oiled_steel(design) else (constant, constant)
+    if design.lubricant.friction is None and not is_oiled_steel(design):
+        flank += ", as the friction laws hold only for oiled steel"
+    return {
+        "socket": (flank, f"{socket} in the sockets, added in full as Petrovskiy does"),
+        "fixed": (flank, "none: the pins do not turn"),
+        "sleeve": (f"none while the sleeve rolls; else {flank}", f"{constant} between sleeve and axle"),
+        "bearing": ("none: the sleeve rolls", f"a coefficient of {NEEDLE_FRICTION:g} in the needle bearings"),
+        "cage": (f"{flank}, on the slip that a loose roller cannot roll away", f"{constant} in the cage's pockets"),
+    }[pin_support(design)]
+
+
+def mesh_losses(loading: Loading, speed_rpm: float) -> MeshLosses:
+    """The terms of (28, 29)."""
+    design, contacts = loading.mesh.design, loading.mesh.contacts
+    to_speed = speed_rpm * math.pi / 30 / 1e3
+    force, sliding = loading.forces[0], np.abs(contacts[0].sliding) * to_speed
+    support, constant = pin_support(design), constant_friction(design)
+    if support == "cage":
+        # Cam and ring pass a roller in opposite directions; it rolls at their mean and slips by the rest.
+        slip = np.abs(contacts[0].sliding + contacts[1].sliding) / 2 * to_speed
+        spin = np.abs(contacts[0].sliding - contacts[1].sliding) / 2 * to_speed
+        drag = sum(_flank_friction(loading, side, slip, to_speed) * loading.forces[side] for side in (0, 1))
+        return MeshLosses(drag * slip, constant * np.abs(loading.roller_resultants) * spin)
+
+    power, on_flank = force * sliding, _flank_friction(loading, 0, sliding, to_speed)
+    if support == "fixed":
+        return MeshLosses(on_flank * power, 0 * power)
+    if support == "socket":
+        oiled = is_oiled_steel(design)
+        in_socket = _orlov(design, force, contacts[0].rolling * to_speed) if oiled else constant
+        return MeshLosses(on_flank * power, in_socket * power)
+    # A sleeve turns on its axle where that is easier than sliding on the flank.
+    on_axle = (constant if support == "sleeve" else NEEDLE_FRICTION) * axle_diameter(design) / design.gear.pin_diameter
+    turns = on_axle <= on_flank
+    return MeshLosses(~turns * on_flank * power, turns * on_axle * power)
+
+
+def _flank_friction(loading: Loading, side: int, sliding: Array, to_speed: float) -> Array:
+    """Drozdov's law, with the hardness of the softer body and the roughness of the harder."""
+    design, contacts = loading.mesh.design, loading.mesh.contacts[side]
+    if not is_oiled_steel(design):
+        return np.full(sliding.shape, constant_friction(design))
+    softer, harder = sorted((lobe_material(design), pin_material(design)), key=lambda m: m.hardness_mpa)
+    modulus = 2e3 / (1 / softer.modulus_gpa + 1 / harder.modulus_gpa)
+    surface = 10 + np.log10(softer.hardness_mpa * harder.roughness_um * 1e-3 / (modulus * contacts.radius))
+    film = (lubricant(design).viscosity_cst * 1e-6) ** 0.07 * (contacts.rolling * to_speed) ** 0.12 * sliding**0.2
+    coefficient = 4.5e-3 * loading.stresses[side] ** 0.02 * np.maximum(surface, 1) / np.maximum(film, 1e-9)
+    return np.minimum(coefficient, BOUNDARY_FRICTION)
+
+
+def _orlov(design: Design, force: Array, rolling: Array) -> Array:
+    oil, slenderness = lubricant(design), design.gear.pin_diameter / design.gear.width
+    viscosity = oil.viscosity_cst * 1e-6 * oil.density_kg_m3
+    line_load = np.maximum(force, 1e-30) / (design.gear.width * 1e-3)
+    coefficient = 3.18 * np.sqrt(viscosity * rolling / line_load * slenderness) * (1 + 0.31 * slenderness)
+    return np.minimum(coefficient, BOUNDARY_FRICTION)

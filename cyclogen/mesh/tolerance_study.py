@@ -1,0 +1,84 @@
+"""A seeded study of drives made within their tolerances."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..design.model import Design
+from ..design.tables import Tolerances
+from ..findings import Finding, fault
+from ..geometry.gearing import Gearing
+from ..geometry.numeric import Array
+from .backlash import Deviations, Play, play
+from .load_sharing import Loading, Mesh
+
+MAX_PINS_DRAWN = 310_000
+
+
+class Study(NamedTuple):
+    """One entry a drive. Those that jam or slip have NaN for their figures."""
+
+    jams: Array
+    backlash: Array
+    rotation_error: Array
+    peak_stress: Array
+
+
+def study_faults(design: Design, gearing: Gearing) -> Iterator[Finding]:
+    most = MAX_PINS_DRAWN // (gearing.pins * gearing.discs)
+    if design.tolerances and design.tolerances.samples > most:
+        yield fault(
+            "too-large", f"tolerances.samples: with so many pins the study takes too long; use {most} or fewer."
+        )
+
+
+def study(design: Design, tolerances: Tolerances, gearing: Gearing, torque_nm: float) -> Study:
+    """The draw depends on the seed and the pin count alone, so a cut and an uncut disc meet the same errors."""
+    within = gearing.positions(10)[0]
+    if gearing.flank.contact_ratio > 10:  # among so many pins, the instant within a pitch hardly matters
+        within = within[:: len(within) // 2]
+    pitches = np.unique(np.linspace(0, gearing.pins, 8, endpoint=False).astype(int))
+    crank_angle = (gearing.pitch * pitches[:, None] + within).ravel()
+    random = np.random.default_rng(tolerances.seed)
+    step = max(1, 200_000 // (len(crank_angle) * gearing.pins * gearing.discs))
+    drawn = random.standard_normal((tolerances.samples, 3 * gearing.pins + gearing.discs + 3)).clip(-3, 3) / 3
+    parts = [
+        _batch(
+            design, gearing, torque_nm, crank_angle, _deviations(design, tolerances, gearing, rows, len(crank_angle))
+        )
+        for rows in np.split(drawn, range(step, len(drawn), step))
+    ]
+    return Study(*map(np.concatenate, zip(*parts)))
+
+
+def _deviations(design: Design, limits: Tolerances, gearing: Gearing, drawn: Array, positions: int) -> Deviations:
+    drawn = np.repeat(drawn, positions, axis=0)
+    radial, across, size, rest = np.split(drawn, gearing.pins * np.arange(1, 4), axis=1)
+    axis = design.errors.axis_offset + limits.axis_offset * (rest[:, 0] + 1j * rest[:, 1])
+    return Deviations(
+        undersize=design.errors.pin_undersize,
+        axis=axis[:, None, None],
+        throw=limits.eccentricity * rest[:, 3:, None],
+        pin_shift=limits.pin_position * (radial + 1j * across),
+        pin_growth=limits.pin_diameter / 2 * size + limits.profile * rest[:, 2:3],
+    )
+
+
+def _batch(design: Design, gearing: Gearing, torque_nm: float, turn: Array, deviations: Deviations) -> Study:
+    crank_angle = np.tile(turn, len(deviations.axis) // len(turn))
+    free = play(gearing, crank_angle, deviations)
+    touching = gearing.touches(gearing.pole_angles(crank_angle)) & np.all(np.isfinite(free.ahead), axis=0)
+    jams: Any = free.jams.reshape(-1, len(turn)).any(axis=1)
+    runs = ~jams & touching.any(axis=(1, 2)).reshape(-1, len(turn)).all(axis=1)
+    figures = np.full((3, len(jams)), math.nan)
+    if runs.any():
+        rows = np.repeat(runs, len(turn))
+        free = Play([ahead[rows] for ahead in free.ahead], free.first_touch[rows], free.backlash[rows])
+        stress = np.max(Loading(Mesh(design, gearing, crank_angle[rows], free), torque_nm).stresses, axis=(0, 2, 3))
+        backlash, touch, stress = (row.reshape(-1, len(turn)) for row in (free.backlash, free.first_touch, stress))
+        figures[:, runs] = backlash.max(axis=1), np.ptp(touch, axis=1), stress.max(axis=1)
+    return Study(jams, *figures)

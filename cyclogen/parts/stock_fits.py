@@ -1,0 +1,133 @@
+"""The stock sizes that fit inside a disc: its bearing, the output pins and the shaft's bearings."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..design.model import Design, lobe_material, shown
+from ..design.stock import BEARINGS, DOWELS, PINS, Bearing, at_most
+from ..findings import DesignError, refusal
+from ..geometry.gearing import Gearing
+from ..geometry.holes import bore_diameter
+from .motor import shaft_bore
+
+# These also locate the shaft along its axis.
+_BALL_BEARINGS = [bearing for bearing in BEARINGS.values() if not bearing.has_rollers]
+
+
+class Journal(NamedTuple):
+    bearing: Bearing
+    shoulder: float  # diameter
+
+
+class OutputPinSet(NamedTuple):
+    number: int
+    diameter: float
+    core: float
+    circle: float  # radius
+    wall: float
+
+
+def spacer_need(design: Design, bearing: Bearing) -> float:
+    """A bearing wider than its disc stands out into the spacers' room."""
+    return max(bearing.width - design.gear.width, 0) + max(0.8, design.gear.pin_circle_diameter / 150)
+
+
+def eccentric_bearings(design: Design) -> list[Bearing]:
+    bore = design.disc.bore_diameter
+    if design.disc.bearing:
+        return [BEARINGS[design.disc.bearing]]
+    found = [bearing for bearing in BEARINGS.values() if bore is None or -1e-6 <= bore - bearing.outer <= 0.3]
+    if not found:
+        nearest = min(BEARINGS.values(), key=lambda bearing: abs(bearing.outer - (bore or 0)))
+        advice = f"use {shown(design, nearest.outer)}, or remove the key"
+        raise refusal("no-bearing", f"disc.bore_diameter: no stock bearing has this outer diameter; {advice}.")
+    return found
+
+
+def least_journal(design: Design) -> float:
+    """Wide enough to leave a wall round its bore."""
+    bore = shaft_bore(design)
+    return 2 * bore.radii()[1] + 1.6 if bore else 0.0
+
+
+def _shoulder_room(gearing: Gearing, journal: float) -> tuple[float, float]:
+    """The least step beside a journal, and what the eccentric needs round it. A third eccentric is a loose collar."""
+    if gearing.discs == 3:
+        return max(1.2, 0.16 * journal), 2 * gearing.throw + 1.6
+    return 0.6, 2 * gearing.throw
+
+
+def journals_for(design: Design, gearing: Gearing, eccentric: Bearing, least: float) -> list[Journal]:
+    """The shaft's bearings over whose journal and shoulder the eccentric bearing can pass, the smallest first."""
+    assert design.drive
+    named, diameter, found = design.drive.input_bearing, design.drive.shaft_diameter, []
+    widest = eccentric.bore - 2 * gearing.throw
+    for bearing in [BEARINGS[named]] if named else _BALL_BEARINGS:
+        if least <= bearing.bore < widest and abs(bearing.bore - (diameter or bearing.bore)) < 0.01:
+            step, around = _shoulder_room(gearing, bearing.bore)
+            shoulder = min(bearing.bore + max(step, bearing.section / 2), eccentric.bore - around)
+            if shoulder >= bearing.bore + step - 1e-9:
+                found.append(Journal(bearing, shoulder))
+    return sorted(found, key=lambda j: (j.bearing.bore < 0.5 * eccentric.bore, j.bearing.outer, j.bearing.width))
+
+
+def output_pin_sets(design: Design, gearing: Gearing, bearing: Bearing, room: float) -> Iterator[OutputPinSet]:
+    given, throw = design.output_pins, gearing.throw
+    least_wall = max(0.8, room / 30) * (1.5 if lobe_material(design).family == "plastic" else 1)
+    if given.diameter and (given.circle_diameter or design.disc.bore_diameter):
+        least_wall = 0.5
+    bore = (bore_diameter(design) or bearing.outer) / 2
+    largest = room - bore - 2 * (throw + least_wall) - given.clearance
+    fitting = [size for size in PINS if max(given.core_diameter or 0, room / 16) <= size <= largest]
+    fitting = [size for size in fitting if size <= room / 2.5][-6:] or fitting[:1] or [1.0]
+    for diameter, count in itertools.product(
+        [given.diameter] if given.diameter else fitting, [given.count] if given.count else (4, 6, 8, 10, 12)
+    ):
+        hole = (diameter + given.clearance) / 2 + throw
+        outmost, inmost = room - least_wall - hole, bore + least_wall + hole
+        circle = outmost - min((outmost - inmost) / 2, diameter / 2)
+        circle = given.circle_diameter / 2 if given.circle_diameter else max(math.floor(4 * circle) / 4, inmost)
+        wall = min(room - circle - hole, circle - hole - bore, 2 * (circle * math.sin(math.pi / count) - hole))
+        if wall >= least_wall - 1e-9:
+            bare = diameter if diameter in DOWELS or given.diameter else None
+            sleeved = at_most(DOWELS, min(diameter - 1, 0.8 * diameter)) if diameter >= 4 else None
+            for core in filter(None, [given.core_diameter] if given.core_diameter else (bare, sleeved)):
+                yield OutputPinSet(count, diameter, core, circle, wall)
+
+
+def no_shaft(design: Design, gearing: Gearing, bearings: list[Bearing]) -> DesignError:
+    drive = design.drive
+    assert drive
+    bores = sorted({b.bore for b in BEARINGS.values() if b.bore >= least_journal(design)}) or [200.0]
+    journal = BEARINGS[drive.input_bearing].bore if drive.input_bearing else drive.shaft_diameter or bores[0]
+    if abs(journal - (drive.shaft_diameter or journal)) > 0.01:
+        return refusal("no-shaft", f"drive.shaft_diameter: it is not input_bearing's; use {shown(design, journal)}.")
+    if not any(abs(journal - bore) < 0.01 for bore in bores):
+        key = "input_bearing" if drive.input_bearing else "shaft_diameter"
+        nearest = shown(design, min(bores, key=lambda bore: abs(bore - journal)))
+        cause = "the journal must be a stock bearing's bore, and leave a wall round the shaft's own bore"
+        return refusal("no-shaft", f"drive.{key}: {cause}; use a journal of {nearest}.")
+    need = journal + sum(_shoulder_room(gearing, journal))
+    fitting = min((b for b in BEARINGS.values() if b.bore >= need), key=lambda b: b.outer, default=None)
+    key = "disc.bearing" if design.disc.bearing else "disc.bore_diameter" if len(bearings) < 20 else "gear.eccentricity"
+    advice = f"use {fitting}, in a bore of {shown(design, fitting.outer)}" if fitting else "use a smaller eccentricity"
+    return refusal("no-shaft", f"{key}: the eccentric bearing needs a bore of {need:.3g} mm for its shaft; {advice}.")
+
+
+def no_room(design: Design, gearing: Gearing, bearing: Bearing, room: float) -> DesignError:
+    pins, gear = design.output_pins, design.gear
+    need = bearing.outer / 2 + (pins.diameter or 1.0) + 2 * (gearing.throw + max(1.3, room / 20))
+    if need <= room and (pins.count or pins.circle_diameter):
+        key = "count" if pins.count and not pins.circle_diameter else "circle_diameter"
+        cause = f"the holes do not fit round the bearing {bearing} with walls of 0.5 mm"
+        return refusal("no-room", f"output_pins.{key}: {cause}; remove the key to have it chosen.")
+    larger = shown(design, gear.pin_circle_diameter + 2.2 * max(need - room, 1), 1)
+    return refusal(
+        "no-room",
+        f"gear.pin_circle_diameter: there is no room in the disc for output pins round the smallest bearing that "
+        f"takes the shaft, {bearing}. Use {larger} or more, or a smaller eccentricity, output pin or shaft bore.",
+    )

@@ -1,0 +1,93 @@
+"""The designs that `optimize` may choose from, and the limits that they must meet."""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+
+from ..cam.tools import cutter_faults
+from ..design.model import Design, changed
+from ..design.stock import PINS
+from ..design.tables import Clearance, TipCut
+from ..evaluation.gearing_faults import checked_gearing
+from ..evaluation.pipeline import Evaluation
+from ..evaluation.warnings import SHARP_FLANK
+from ..findings import DesignError
+from ..geometry.gearing import curves_of
+from ..geometry.holes import BROKEN, walls
+from ..geometry.numeric import last_good
+from ..mesh.analysis import MeshAnalysis
+from ..mesh.backlash import ARCMIN
+
+# The share of the radial clearance that may be given as shift. Beyond these, little room is left for errors.
+SHIFT_SHARES = (-0.5, 0.5)
+SHORTENINGS = (0.25, 0.95)
+
+
+class DesignSpace:
+    """The ratio, the width and the circle round the pins stay as they are."""
+
+    def __init__(self, start: Evaluation) -> None:
+        gear, limits, analysis = start.design.gear, start.design.optimize, start.analysis
+        self.start = changed(
+            start.design, "load", torque_nm=start.design.load.torque_nm or float(f"{analysis.torque_nm:.6g}")
+        )
+        self.envelope, self.pins = gear.pin_circle_diameter + gear.pin_diameter, start.gearing.pins
+        self.max_backlash = (limits.max_backlash_arcmin or 1.1 * analysis.backlash * ARCMIN) + 1e-6
+        self.min_wall = min([limits.min_wall, *(wall.thickness for wall in walls(start.design, start.gearing))])
+        self.radial_clearance = start.design.clearance.equidistant + start.design.clearance.shift
+
+    @property
+    def pin_sizes(self) -> list[float]:
+        """Stock sizes from a quarter to four fifths of the distance between pins, and the design's own."""
+        sine = math.sin(math.pi / self.pins)
+        stock = [float(size) for size in PINS if 0.25 <= size / ((self.envelope - size) * sine) <= 0.8]
+        return sorted({*stock, self.start.gear.pin_diameter})
+
+    @property
+    def tip_cuts(self) -> list[float | None]:
+        lobes, several = self.start.gear.lobes, self.start.gear.discs > 1
+        counts = (0.5, 1, 1.5, 2, 3, 4, 6, 9, 14, 22, 35) if several else (1, 2, 3, 4, 5, 6, 9, 14, 22, 35)
+        return [None, *(float(count) for count in counts if count < lobes / 2 - 0.25)]
+
+    def design(self, pin: float, pitches: float | None, shortening: float, shift_share: float) -> Design:
+        """On round sizes, so that the written file is the very design that was tried."""
+        circle, gear = round(self.envelope - pin, 6), self.start.gear
+        eccentricity = float(f"{shortening * circle / (2 * self.pins):.4g}")
+        ring = gear.ring_eccentricity and float(f"{gear.ring_eccentricity * eccentricity / gear.eccentricity:.4g}")
+        shift = round(shift_share * self.radial_clearance, 5) + 0.0
+        sizes = {"pin_diameter": pin, "pin_circle_diameter": circle, "eccentricity": eccentricity}
+        return dataclasses.replace(
+            changed(self.start, "gear", **sizes, eccentricity_factor=None, ring_eccentricity=ring),
+            tip_cut=TipCut(pitches, None, self.start.tip_cut.margin_deg if pitches else 0.0),
+            clearance=Clearance(round(self.radial_clearance - shift, 6), shift),
+        )
+
+    def largest_shortening(self, pin: float) -> float:
+        """The largest K = 1/l that leaves this pin's flank well short of undercut."""
+
+        def is_round(shortening: float) -> bool:
+            curves = curves_of(self.design(pin, None, shortening, SHIFT_SHARES[0]))
+            return all(c.factor > 1 and c.tightest()[1] > (1.01 + SHARP_FLANK) * c.offset for c in curves)
+
+        return SHORTENINGS[1] if is_round(SHORTENINGS[1]) else last_good(is_round, *SHORTENINGS, 12)
+
+    def trial(self, design: Design) -> tuple[MeshAnalysis | None, float]:
+        """Its analysis, if it can be made; and by how much it misses the limits other than stress."""
+        gearing, faults = checked_gearing(design)
+        if faults or gearing is None:
+            return None, math.inf
+        try:
+            analysis = MeshAnalysis(design, gearing)
+        except DesignError:
+            return None, math.inf
+        wall = min((wall.thickness for wall in walls(design, gearing)), default=math.inf)
+        if wall < BROKEN or any(cutter_faults(design, gearing)):
+            return None, math.inf
+        misses = (
+            analysis.backlash * ARCMIN / self.max_backlash - 1,
+            1 - gearing.flank.contact_ratio * gearing.discs / design.optimize.min_contact_ratio,
+            1 - (wall + 1e-9) / self.min_wall,
+            float(not analysis.assembles),
+        )
+        return analysis, sum(max(0.0, miss) for miss in misses)

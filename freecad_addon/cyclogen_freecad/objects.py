@@ -1,0 +1,57 @@
+"""Adding the addon's objects to a document, each with its look if there is a GUI."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import FreeCAD
+
+import cyclogen
+from cyclogen.embedding import COVERS, Role
+
+from . import gear, properties, reducer
+
+SEE_THROUGH = (*COVERS, Role.MOTOR_PLATE)
+
+
+def _show(obj: Any, icon: str) -> None:
+    if FreeCAD.GuiUp:
+        from .view import View
+
+        obj.ViewObject.Proxy = View(icon)
+
+
+def add_gear(doc: Any, design: Any, body: Any = None) -> Any:
+    obj = gear.create(doc, design, in_body=body is not None)
+    _show(obj, "gear")
+    if body:
+        body.addObject(obj)
+    doc.recompute()
+    return obj
+
+
+def add_cutter_path(followed: Any) -> Any:
+    from . import cutter_path  # loads FreeCAD's Path module
+
+    obj = cutter_path.create(followed)
+    _show(obj, "path")
+    followed.Document.recompute()
+    return obj
+
+
+def add_reducer(followed: Any) -> Any:
+    obj = reducer.create(followed)
+    _show(obj, "reducer")
+    shapes = gear.built(followed).evaluation.assembly.shapes
+    for part in reducer.parts_of(obj):
+        _show(part, "reducer")
+        if FreeCAD.GuiUp and (shape := shapes.get(part.PartName)):
+            part.ViewObject.ShapeColor = tuple(channel / 255 for channel in shape.colour)
+            part.ViewObject.Transparency = 70 if shape.role in SEE_THROUGH else 0
+    followed.Document.recompute()
+    return obj
+
+
+def apply_design(obj: Any, design: Any) -> None:
+    properties.write(obj, cyclogen.load(design))
+    obj.Document.recompute()
