@@ -1,4 +1,4 @@
-"""Reference design A as a plane-strain contact model, set beside cyclogen's solver. Run it with `make validate`.
+"""Discs as plane-strain contact models, set beside cyclogen's mesh. Run it with `make validate`.
 
 gmsh meshes the disc and each pin, and scikit-fem gives their flexibility at the nodes that may touch. Frictionless
 contact is then a complementarity problem on those nodes. The disc is clamped on a hub, through which the torque
@@ -15,30 +15,40 @@ import gmsh
 import numpy as np
 import skfem
 from scipy.linalg import cholesky, solve_triangular
+from scipy.ndimage import median_filter
 from scipy.optimize import brentq, nnls
 from scipy.sparse.linalg import splu
+from scipy.spatial import cKDTree
 from skfem.models.elasticity import lame_parameters, linear_elasticity
 
 from cyclogen.api import evaluate
 from cyclogen.geometry.contour import Lobes
 from cyclogen.geometry.numeric import Array, polar, unit
 from cyclogen.mesh.analysis import MeshAnalysis
-from cyclogen.mesh.backlash import ARCMIN
 
-WIDTH, PIN_RADIUS, TORQUE_NM, HUB_RADIUS = 15.0, 8.0, 150.0, 15.0
-DESIGN = {
-    "gear": {"lobes": 7, "pin_circle_radius": 48, "pin_radius": PIN_RADIUS, "eccentricity": 5, "width": WIDTH},
-    "load": {"torque_nm": TORQUE_NM, "speed_rpm": 835.6},
+WIDTH, HUB_RADIUS = 10.0, 15.0
+SIZES = ("lobes", "pin_circle_diameter", "pin_diameter", "eccentricity")
+# Reference design A at its own load for each mm of width, and the looped example.
+A = {"gear": dict(zip(SIZES, (7, 96, 16, 5)), width=WIDTH), "load.torque_nm": 100}
+LOOPED = {"gear": dict(zip(SIZES, (11, 80, 8, 4.4)), width=WIDTH, allow_undercut=True), "load.torque_nm": 30}
+DISCS: dict[str, dict[str, Any]] = {
+    "uncut": A,
+    "rounded": A | {"tip_cut.pitches": 1, "gear.corner_radius": 2},
+    "looped": LOOPED | {"gear.corner_radius": 1},
+    "sharp": A | {"tip_cut.pitches": 1},
 }
+# The size of the elements at the contacts, in mm: some eight of them span the most stressed strip.
+FINEST = {"uncut": 0.02, "rounded": 0.012, "looped": 0.006, "sharp": 0.02}
+FORCE_AIM, STRESS_AIM = 0.10, 0.15
 # Nodes nearer to a pin than this may come to touch it, in mm.
-REACH = 0.03
+REACH = 0.015
 
 
 class Mesher(NamedTuple):
     finest: float
 
     def size(self, distance: Any) -> Any:
-        return np.minimum(self.finest * (1 + 5 * distance), 60 * self.finest)
+        return np.minimum(self.finest + 0.12 * distance, 1.2)
 
     def thinned(self, dense: Array, touching: Array) -> Array:
         """Of a closed curve's exact points, those that give the wanted element size. Corners stay."""
@@ -80,15 +90,29 @@ class Mesher(NamedTuple):
         return np.asarray(loads[free].T @ splu(stiffness[free][:, free].tocsc()).solve(loads[free]))
 
 
-def solve(analysis: MeshAnalysis, crank_angle: float, mesher: Mesher) -> tuple[dict[int, float], float]:
-    """Each pin's force by its pole angle in degrees, and the hub's twist."""
-    gearing, curve = analysis.gearing, analysis.gearing.flank.curve
-    angles = crank_angle + gearing.pitch * np.arange(-1, gearing.pins // 2)
-    centres = curve.pin_centre(angles)
+class Solved(NamedTuple):
+    force: float
+    stress: float
+
+
+def solve(analysis: MeshAnalysis, position: int, mesher: Mesher) -> Solved:
+    """The greatest pin force, and the greatest pressure at a node."""
+    gearing, radius = analysis.gearing, analysis.gearing.pin_radius
+    curve = gearing.flank.curve._replace(circle_radius=gearing.circle_radius)
+    angles = analysis.crank_angle[position] + gearing.pitch * np.arange(gearing.pins)
     dense = Lobes(gearing.flank).points(mesher.finest / 4)
-    near = np.abs(dense[:, None] - centres).min(axis=1) < PIN_RADIUS + REACH
+    tree = cKDTree(np.column_stack([dense.real, dense.imag]))
+
+    def gaps_at(twist: float) -> Array:
+        turned = curve.pin_centre(angles) * np.exp(1j * twist)
+        return tree.query(np.column_stack([turned.real, turned.imag]))[0] - radius
+
+    # The problem is linear about the twist at which the pins have sunk in by a few micrometres.
+    start = brentq(lambda twist: gaps_at(twist).min() + 0.003, 0, 0.01)
+    centres = curve.pin_centre(angles) * np.exp(1j * start)
+    near = np.abs(dense[:, None] - centres).min(axis=1) < radius + REACH
     outline = mesher.thinned(dense, dense[near])
-    gaps = np.abs(outline[:, None] - centres) - PIN_RADIUS
+    gaps = np.abs(outline[:, None] - centres) - radius
     node, pin = np.nonzero(gaps < REACH)
     nodes, normals = outline[node], unit(outline[node] - centres[pin])
 
@@ -96,8 +120,8 @@ def solve(analysis: MeshAnalysis, crank_angle: float, mesher: Mesher) -> tuple[d
     flexibility = mesher.flexibility([outline, hub], nodes, normals, lambda at: np.abs(at) < HUB_RADIUS + 1e-6)
     for number in np.unique(pin):
         own = np.flatnonzero(pin == number)
-        touching, outwards = PIN_RADIUS * normals[own], polar(1, angles[number] / curve.lobes)
-        rest = mesher.thinned(polar(PIN_RADIUS, np.linspace(0, 2 * math.pi, 8001)), touching)
+        touching, outwards = radius * normals[own], polar(1, angles[number] / curve.lobes)
+        rest = mesher.thinned(polar(radius, np.linspace(0, 2 * math.pi, 8001)), touching)
         rim = np.r_[touching, rest[np.abs(rest[:, None] - touching).min(axis=1) > mesher.finest]]
         flexibility[np.ix_(own, own)] += mesher.flexibility(
             [rim[np.argsort(np.angle(rim))]], touching, normals[own], lambda at, to=outwards: (at / to).real > 0
@@ -106,43 +130,48 @@ def solve(analysis: MeshAnalysis, crank_angle: float, mesher: Mesher) -> tuple[d
     lever, root = (np.conj(nodes) * normals).imag, cholesky(flexibility)
 
     def forces(twist: float) -> Array:
-        return np.asarray(nnls(root, solve_triangular(root.T, twist * lever - gaps[node, pin], lower=True))[0])
+        squeeze = solve_triangular(root.T, twist * lever - gaps[node, pin], lower=True)
+        return np.asarray(nnls(root, squeeze, maxiter=50 * len(lever))[0])
 
-    twist = brentq(lambda twist: lever @ forces(twist) - 1e3 * TORQUE_NM, 0, 2e-3, xtol=1e-9)
-    nodal = forces(twist) * normals
-    totals = {round(math.degrees(angles[n])): float(abs(nodal[pin == n].sum())) for n in np.unique(pin)}
-    return totals, twist
+    nodal = forces(brentq(lambda twist: lever @ forces(twist) - 1e3 * analysis.torque_nm, -1e-3, 2e-3, xtol=1e-9))
+    lengths = (np.abs(outline - np.roll(outline, 1)) + np.abs(outline - np.roll(outline, -1))) / 2
+    force = max(abs((nodal * normals)[pin == number].sum()) for number in np.unique(pin))
+    # A sliver of an element makes a lone node far too stiff, so each pressure is the median of three neighbours.
+    return Solved(float(force), float(median_filter(nodal / (lengths[node] * WIDTH), 3).max()))
 
 
-def compare(pitches: int | None, mesher: Mesher) -> None:
-    analysis = evaluate(DESIGN | {"tip_cut.pitches": pitches}).analysis
-    wanted = np.radians([1, 3, 5, 8, 9, 10, 11, 11.5, 12, 14, 17, 20, 25, 30, 35, 40, 44])
-    positions = sorted({analysis.peak_position, *np.abs(analysis.crank_angle[:, None] - wanted).argmin(axis=0)})
-    print(f"\nReference A, {'cut to one pitch' if pitches else 'uncut'}. Forces in N, as finite elements / cyclogen")
-    peak, twists = 0.0, list[tuple[float, float]]()
-    for position in positions:
-        theirs, twist = solve(analysis, analysis.crank_angle[position], mesher)
-        angles = np.degrees(analysis.mesh.pole_angle[position, 0]).round().astype(int).tolist()
-        ours = dict(zip(angles, analysis.loading.forces[0][position, 0]))
-        pairs = (
-            f"{at}°: {force:.0f} / {ours.get(at, 0):.0f}" for at, force in theirs.items() if force > 0.5 or ours.get(at)
-        )
-        peak, twists = max(peak, *theirs.values()), [*twists, (twist, analysis.loading.twist[position])]
-        print(f"  twist {twist * ARCMIN:.2f} / {twists[-1][1] * ARCMIN:.2f} arcmin; {', '.join(pairs)}", flush=True)
-    ours_peak, ranges = analysis.loading.peak_force, np.percentile(twists, [0, 100], axis=0).T * ARCMIN
-    print(f"Peak force {peak:.0f} / {ours_peak:.0f} N: cyclogen is {ours_peak / peak - 1:+.1%} off")
-    print("Twist {:.2f} to {:.2f} / {:.2f} to {:.2f} arcmin".format(*ranges.ravel()))
+def compare(name: str, clearance: float, mesher: Mesher) -> bool:
+    """At a spread of positions, and closely round those where cyclogen has its peaks."""
+    analysis = evaluate(DISCS[name] | {"clearance.equidistant": clearance}).analysis
+    loading, count = analysis.loading, len(analysis.crank_angle)
+    peaks = analysis.peak_position, int(np.argmax(loading.stresses[0].max(axis=(1, 2))))
+    positions = {(peak + step) % count for peak in peaks for step in (-4, -2, 0, 2, 4)} | {*range(0, count, count // 5)}
+    force, stress = np.max([solve(analysis, position, mesher) for position in positions], axis=0)
+    misses = loading.peak_force / force - 1, loading.peak_stress / stress - 1
+    is_met = abs(misses[0]) <= FORCE_AIM and (name == "sharp" or abs(misses[1]) <= STRESS_AIM)
+    print(
+        f"{name:8} clearance {clearance:<5g} force {force:.0f} / {loading.peak_force:.0f} N ({misses[0]:+.1%}); "
+        f"stress {stress:.0f} / {loading.peak_stress:.0f} MPa ({misses[1]:+.1%}); {'met' if is_met else 'MISSED'}",
+        flush=True,
+    )
+    return is_met
+
+
+def start_gmsh() -> None:
+    gmsh.initialize()
+    for option in ("General.Terminal", "Mesh.MeshSizeExtendFromBoundary", "Mesh.MeshSizeFromPoints"):
+        gmsh.option.setNumber(option, 0)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--finest", type=float, default=0.03, help="size of the elements at the contacts, in mm")
-    mesher = Mesher(parser.parse_args().finest)
-    gmsh.initialize()
-    for option in ("General.Terminal", "Mesh.MeshSizeExtendFromBoundary", "Mesh.MeshSizeFromPoints"):
-        gmsh.option.setNumber(option, 0)
-    for pitches in (None, 1):
-        compare(pitches, mesher)
+    parser.add_argument("discs", nargs="*", default=list(DISCS), help=f"any of {', '.join(DISCS)}")
+    parser.add_argument("--scale", type=float, default=1, help="a factor on the size of the finest elements")
+    options = parser.parse_args()
+    start_gmsh()
+    print("Finite elements / cyclogen")
+    met = [compare(name, clearance, Mesher(options.scale * FINEST[name])) for name in options.discs for clearance in (0, 0.02)]
+    raise SystemExit(0 if all(met) else 1)
 
 
 if __name__ == "__main__":

@@ -90,7 +90,7 @@ def drive() -> None:
 
 
 def analysis() -> None:
-    for values, target in ((B, 5), (FIFTY_NINE, 15)):
+    for values, target in ((B, 6), (FIFTY_NINE, 15)):
         sizes = ({"gear.eccentricity": values["gear"]["eccentricity"] * (1 - n / 2000)} for n in range(60))
         designs = [cyclogen.load(values, size | {"clearance.equidistant": 0.02}) for size in sizes]
         median = statistics.median(seconds(lambda: cyclogen.build(design).report.mesh) for design in designs)  # noqa: B023

@@ -11,7 +11,7 @@ design = cyclogen.load(
     }
 )
 for pitches in (None, 3, 2, 1):
-    report = cyclogen.build(cyclogen.load(design, {"tip_cut.pitches": pitches})).report
+    report = cyclogen.build(cyclogen.load(design, {"tip_cut.pitches": pitches, "gear.corner_radius": 4})).report
     study, nominal = report.tolerances[0], report.mesh.peak_stress_mpa
     assert study.peak_stress_mpa and study.rotation_error_arcmin
     print(

@@ -40,12 +40,10 @@ def over_pins(flank: Flank, pin_radius: float) -> OverPins:
 
 
 def nominal_points(lobes: Lobes) -> tuple[Array, Array]:
-    """About twenty points a lobe, with their unit normals out of the material. None lies on a corner."""
+    """About twenty points a lobe, with their unit normals out of the material. None lies on a sharp corner."""
     flank = lobes.flank
     points, normals = lobes.half_lobe(math.pi * flank.root_radius / lobes.count / 8)
-    corners = flank.curve.point(np.array([span[1] for span in flank.spans]))
-    if not flank.is_cut and flank.spans[-1][1] == flank.curve.end:
-        corners = corners[:-1]
+    corners = np.array([corner.centre for corner in flank.corners if corner and not corner.radius], complex)
     smooth = np.abs(points[:, None] - corners).min(axis=1, initial=1.0) > 1e-6
     keep = np.abs(lobes.round_all(smooth.astype(complex))[:-1]) > 0.5
     return lobes.round_all(points)[:-1][keep], lobes.round_all(normals)[:-1][keep]

@@ -62,7 +62,7 @@ class Design:
             value = value_of(self, key)
             if value is None or value == key.default:
                 continue
-            if key.is_length and self.units != "mm":
+            if key.is_length and self.units != "mm" and value not in key.words:
                 value = float(f"{value / MM_PER_UNIT[self.units]:.14g}")
             (values.setdefault(key.table, {}) if key.table else values)[key.name] = value
         if self.gear.eccentricity_factor is not None:

@@ -30,6 +30,10 @@ class Gear:
         ("disc", "ring", "free-cage"),
     )
     allow_undercut: bool = flag(False, "Admit trimmed flanks: undercut, centroid (l = 1) and looped (l < 1)")
+    corner_radius: float | str | None = length(
+        None, 'Rounds the corners of a tip cut and of trimmed flanks. Default: sharp, or chosen with pitches = "auto"',
+        0.05, words=("auto",), example=2,
+    )  # fmt: skip
     ring_eccentricity: float | None = length(
         None, "Free cage: offset of the ring from the cage. Default: the eccentricity", 0.005, example=2.5
     )

@@ -19,7 +19,15 @@ from ..mesh.load_sharing import allowable_stress
 from ..parts.assembly import Assembly
 from ..parts.layout import Layout
 from ..rating.drive import DriveRating, axle_stress
-from .figures import DriveFigures, GeometryFigures, MeshFigures, ReducerFigures, TipCutFigures, ToleranceFigures
+from .figures import (
+    DriveFigures,
+    GeometryFigures,
+    MeshFigures,
+    PaperFigures,
+    ReducerFigures,
+    TipCutFigures,
+    ToleranceFigures,
+)
 from .pipeline import Evaluation
 
 
@@ -40,6 +48,7 @@ def geometry_figures(evaluation: Evaluation) -> GeometryFigures:
         root_radius_mm=flank.root_radius,
         area_mm2=area_moments(Lobes(flank))[0],
         pitches_kept=flank.pitches if flank.is_cut else None,
+        corner_radius_mm=gearing.corner_radius,
         contact_ratio=flank.contact_ratio,
         max_cutter_diameter_mm=gearing.max_cutter_diameter,
         cutter_diameter_mm=cutter,
@@ -49,7 +58,7 @@ def geometry_figures(evaluation: Evaluation) -> GeometryFigures:
 def mesh_figures(evaluation: Evaluation) -> MeshFigures:
     design, analysis = evaluation.design, evaluation.analysis
     loading, speed = analysis.loading, design.load.speed_rpm
-    sliding = np.abs(analysis.mesh.contacts[0].sliding[loading.forces[0] > 0]).max() * speed * math.pi / 30e3
+    sliding = np.abs(analysis.loading.contacts[0].sliding[loading.forces[0] > 0]).max() * speed * math.pi / 30e3
     flank_law, support_law = friction_laws(design)
     return MeshFigures(
         torque_nm=analysis.torque_nm,
@@ -72,7 +81,8 @@ def mesh_figures(evaluation: Evaluation) -> MeshFigures:
         period_deg=analysis.period_deg,
         stiffness_nm_per_arcmin=analysis.mean(loading.stiffness) / 1e3 / ARCMIN,
         least_pin_undersize_mm=analysis.least_undersize,
-        corner_force_n=loading.at_corner(loading.forces) if analysis.gearing.flank.is_cut else None,
+        corner_force_n=loading.at_corner(loading.forces) if analysis.gearing.has_corners else None,
+        corner_stress_mpa=loading.at_corner(loading.stresses) if analysis.gearing.has_corners else None,
         axle_stress_mpa=axle_stress(analysis, evaluation.assembly.layout),
         flank_friction=flank_law,
         support_friction=support_law,
@@ -80,12 +90,26 @@ def mesh_figures(evaluation: Evaluation) -> MeshFigures:
     )
 
 
+def paper_figures(analysis: MeshAnalysis) -> PaperFigures:
+    paper = analysis.paper
+    cam, ring = (float(side.force.max()) for side in paper.sides) if analysis.gearing.has_cage else (None, None)
+    return PaperFigures(
+        peak_force_n=paper.peak_force,
+        peak_stress_mpa=paper.peak_stress,
+        loss_factor=paper.loss_factor,
+        efficiency=efficiency_of(paper.loss_factor, analysis.design.load.driver),
+        cam_force_n=cam,
+        ring_force_n=ring,
+    )
+
+
 def _cage_figures(analysis: MeshAnalysis) -> dict[str, Any]:
     """The crank turns clockwise and points along +Y, so the cage's centre travels along +X."""
-    loading, (cam, ring) = analysis.loading, analysis.mesh.contacts
+    loading, (cam, ring) = analysis.loading, analysis.loading.contacts
+    cam_pole, ring_pole = (flank.curve.eccentricity for flank in analysis.gearing.flanks)
     resultants = loading.roller_resultants.sum(axis=(1, 2))
     peak = int(np.argmax(np.abs(resultants)))
-    acts = abs(resultants[peak]) > 1e-6 * loading.peak_force
+    acts = cam_pole != ring_pole
     peak = peak if acts else analysis.peak_position
     loaded = (loading.forces[0][peak] > 0) | (loading.forces[1][peak] > 0)
     angles = 180 - np.degrees(np.abs(np.angle(cam.normal[peak] / ring.normal[peak])))
@@ -151,6 +175,7 @@ def tip_cut_figures(evaluation: Evaluation) -> tuple[TipCutFigures, ...]:
     return tuple(
         TipCutFigures(
             pitches=pitches,
+            corner_radius_mm=run.gearing.corner_radius,
             tip_radius_mm=run.gearing.flank.tip_radius,
             contact_ratio=run.gearing.flank.contact_ratio,
             peak_force_n=run.loading.peak_force,

@@ -64,6 +64,7 @@ class GeometryFigures:
     root_radius_mm: float = declared("Root radius", "mm")
     area_mm2: float = declared("Area within the lobes", "mm²", "holes not taken off")
     pitches_kept: float | None = declared("Lobe pitches kept by the tip cut", "", "margin included", True)
+    corner_radius_mm: float = declared("Corner radius", "mm", "0 if its corners are sharp, or it has none")
     contact_ratio: float = declared("Contact ratio", "", "pins on the surviving flank of one disc, on average")
     max_cutter_diameter_mm: float = declared("Largest cutter", "mm", "finishes the root")
     cutter_diameter_mm: float | None = declared("Cutter or kerf used", "mm", optional=True)
@@ -80,7 +81,7 @@ class MeshFigures:
     efficiency_multiplier: float = declared("as a multiplier", "%", "1 - ψ")
     loss_factor: float = declared("Loss factor ψ", "", "power lost over power at the slow shaft")
     peak_force_n: float = declared("Peak pin force", "N", "rigid parts that give only at their contacts")
-    peak_stress_mpa: float = declared("Peak contact stress", "MPa", "Hertz line contact, even across the width")
+    peak_stress_mpa: float = declared("Peak contact stress", "MPa", "on the outline as made; even across the width")
     allowable_stress_mpa: float = declared("Allowable stress", "MPa", "σ_Hlim/(S_H·√K_H) of the weaker surface")
     safety_factor: float = declared("Safety factor", "", "allowable over peak stress; 1 is enough")
     rated_torque_nm: float = declared("Rated torque of the mesh", "N·m", "brings the flanks to the allowable stress")
@@ -93,10 +94,11 @@ class MeshFigures:
     period_deg: float = declared("Its period", "°", "of the crank")
     stiffness_nm_per_arcmin: float = declared("Torsional stiffness", "N·m/arcmin", "contacts alone, at this torque")
     least_pin_undersize_mm: float = declared("Least pin undersize", "mm", "on the radius, to turn with the axis offset")
-    corner_force_n: float | None = declared("Force at the tip cut's corner", "N", "as a pin passes it", True)
+    corner_force_n: float | None = declared("Peak force on a corner", "N", "as a pin rides over it", True)
+    corner_stress_mpa: float | None = declared("Peak stress on a corner", "MPa", "elastic; no edge under 0.05 mm", True)
     axle_stress_mpa: float | None = declared("Pin bending stress", "MPa", "simply supported in two covers", True)
-    cam_force_n: float | None = declared("Peak force on the cam", "N", "equally stiff rollers", True)
-    ring_force_n: float | None = declared("Peak force on the ring", "N", "equally stiff rollers", True)
+    cam_force_n: float | None = declared("Peak force on the cam", "N", optional=True)
+    ring_force_n: float | None = declared("Peak force on the ring", "N", optional=True)
     cage_force_n: float | None = declared("Peak resultant on the cage", "N", "the cage is held on its orbit", True)
     cage_force_direction_deg: float | None = declared(
         "Its mean direction", "°", "from the cage's direction of travel, positive towards the crank", True
@@ -107,6 +109,18 @@ class MeshFigures:
     )
     flank_friction: str = declared("Friction on the flanks")
     support_friction: str = declared("Friction at the pin supports")
+
+
+@dataclass(frozen=True, kw_only=True)
+class PaperFigures:
+    """The mesh by Petrovskiy's own method, for comparison. No limit rests on it."""
+
+    peak_force_n: float = declared("Peak pin force", "N")
+    peak_stress_mpa: float = declared("Peak contact stress", "MPa")
+    loss_factor: float = declared("Loss factor ψ")
+    efficiency: float = declared("Mesh efficiency", "%")
+    cam_force_n: float | None = declared("Peak force on the cam", "N", "equally stiff rollers", True)
+    ring_force_n: float | None = declared("Peak force on the ring", "N", "equally stiff rollers", True)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -157,9 +171,10 @@ class ReducerFigures:
 
 @dataclass(frozen=True, kw_only=True)
 class TipCutFigures:
-    """One tip cut, or the uncut disc, at the design's torque."""
+    """One tip cut with its round, or the uncut disc, at the design's torque."""
 
     pitches: float | None = declared("Pitches kept")
+    corner_radius_mm: float = declared("Round", "mm")
     tip_radius_mm: float = declared("Tip radius", "mm")
     contact_ratio: float = declared("Contact ratio")
     peak_force_n: float = declared("Peak force", "N")

@@ -8,11 +8,13 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from ..design.model import Design, changed, figure, pin_count, shown
+from ..design.tables import TipCut
 from ..findings import Finding, fault
 from ..geometry.freedom import grown
 from ..geometry.gearing import Gearing, curves_of, uncut_gearing
 from ..geometry.numeric import Array, last_good
 from ..geometry.pinwall import ribs_are_clear
+from ..geometry.rounds import largest_corner_radius, shaped_gearing
 
 MAX_FACTOR = 50.0
 # At the very limit of undercut the flank has a cusp. This share of that eccentricity leaves it well rounded.
@@ -20,7 +22,7 @@ ROUNDED = 0.8
 
 
 def checked_gearing(design: Design) -> tuple[Gearing | None, list[Finding]]:
-    """The gearing, and every fault of the mesh. A tip cut left to "auto" is not made here."""
+    """The gearing, and every fault of the mesh. A tip cut or a round left to "auto" is not made here."""
     faults = list(_size_faults(design))
     if not _has_flanks(design):
         return None, faults
@@ -30,6 +32,10 @@ def checked_gearing(design: Design) -> tuple[Gearing | None, list[Finding]]:
     if (uncut.flank.is_cut or not _is_plain(design)) and not _meshes(design):  # a whole flank always has two pins on it
         return uncut, [_lost_contact(design)]
     gearing, faults = _tip_cut(design, uncut)
+    if not faults and isinstance(radius := design.gear.corner_radius, int | float):
+        cut = TipCut() if design.tip_cut.pitches == "auto" else design.tip_cut
+        rounded = shaped_gearing(design, cut, radius)
+        gearing, faults = (rounded, []) if rounded else (gearing, [_round_too_large(design, cut, radius)])
     if design.pins.formed and not ribs_are_clear(gearing):
         cause = "these lobes reach round behind the pins, where formed pins have their ribs"
         faults.append(fault("no-ribs", f"pins.formed: {cause}; use false, or an eccentricity_factor of 1.2 or more."))
@@ -183,6 +189,13 @@ def _tip_cut(design: Design, uncut: Gearing) -> tuple[Gearing, list[Finding]]:
     return refused(
         "pitches", cause, f'use {nearest:g}, or "auto"' if nearest else "this gear has none to spare, so remove the key"
     )
+
+
+def _round_too_large(design: Design, cut: TipCut, radius: float) -> Finding:
+    largest = largest_corner_radius(design, cut, radius)
+    advice = f"use {shown(design, largest, -1)} or less" if largest else "no round fits here, so remove the key"
+    cause = "so large a round would stand outside the flank, or leave too little of it"
+    return fault("corner-radius", f"gear.corner_radius: {cause}; {advice}.")
 
 
 def _play(gearing: Gearing, undersize: float) -> Array:

@@ -6,12 +6,12 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ..cam.tools import cutter_faults
-from ..design.model import Design
+from ..design.model import Design, changed
 from ..findings import Finding, refuse_any
-from ..geometry.gearing import Gearing, uncut_gearing
+from ..geometry.gearing import Gearing
 from ..geometry.holes import output_holes
 from ..mesh.analysis import MeshAnalysis
-from ..mesh.tip_cuts import best_tip_cut, compare_tip_cuts
+from ..mesh.tip_cuts import best_round, best_tip_cut, compare_tip_cuts
 from ..mesh.tolerance_study import Study, study, study_faults
 from ..parts.assembly import assemble_gears, assemble_reducer
 from ..parts.shape import Shape
@@ -45,7 +45,8 @@ class Evaluation:
             self.pitches = best_tip_cut(self.tip_cuts)
             self.analysis = self.tip_cuts[self.pitches]
         else:
-            self.analysis = MeshAnalysis(design, gearing)
+            rounded = best_round(design, design.tip_cut, None) if design.gear.corner_radius == "auto" else None
+            self.analysis = rounded or MeshAnalysis(design, gearing)
         self.gearing = self.analysis.gearing
         if design.drive:
             sized, journal = choose_sizes(design, self.analysis)
@@ -67,7 +68,16 @@ class Evaluation:
 
     @cached_property
     def limits(self) -> list[Limit]:
-        return limits(self.analysis, self.rating, self.assembly.layout)
+        return limits(self.analysis, self.rating, self.assembly.layout, self.with_round)
+
+    @cached_property
+    def with_round(self) -> MeshAnalysis | None:
+        """If pins bear on a sharp corner: the same gearing with the round that suits it best."""
+        loading = self.analysis.loading
+        if self.gearing.corner_radius or not loading.at_corner(loading.forces):
+            return None
+        cut = changed(self.design, "tip_cut", pitches=self.pitches).tip_cut
+        return best_round(self.design, cut, None)
 
     @property
     def counterpart(self) -> MeshAnalysis | None:
@@ -81,8 +91,10 @@ class Evaluation:
     def studies(self) -> list[tuple[Gearing, Study]]:
         """Tolerance studies of this gearing and, if it is cut, of the uncut one under the same errors."""
         design, tolerances = self.design, self.design.tolerances
-        gearings = [self.gearing, uncut_gearing(design)] if self.gearing.flank.is_cut else [self.gearing]
-        return [(g, study(design, tolerances, g, self.analysis.torque_nm)) for g in gearings] if tolerances else []
+        if tolerances is None:
+            return []
+        gearings = [self.gearing, self.tip_cuts[None].gearing] if self.gearing.flank.is_cut else [self.gearing]
+        return [(g, study(design, tolerances, g, self.analysis.torque_nm)) for g in gearings]
 
     def program(self, shape: Shape) -> Program:
         from ..cam.post import Program  # brings in shapely

@@ -6,19 +6,17 @@ import math
 from collections.abc import Iterator
 
 from ..cam.tools import BEAMS
-from ..design.model import figure, lobe_material, notices_of, pin_support, shown, suggested_clearance
+from ..design.model import changed, figure, lobe_material, notices_of, pin_support, shown, suggested_clearance
 from ..findings import Finding, note, warning
-from ..geometry.gearing import tips_collide
+from ..geometry.gearing import curves_of, tips_collide
 from ..geometry.pinwall import KEEPS_PIN, lie_in_sockets, socket_depth
 from ..mesh.load_sharing import allowable_stress
 from ..rating.bearings import DEFAULT_LIFE_H
 from ..rating.drive import DriveRating
 from .pipeline import Evaluation
 
-# An edge raises the stress on it. Past this share of the allowable, a tip cut's corner is likely to round over.
+# A sharp corner's stress rests on an assumed edge radius, so it is warned of from this share of the allowable.
 CORNER_SHARE = 2 / 3
-# A flank whose tightest radius is under this share of the pin's is nearly undercut.
-SHARP_FLANK = 0.05
 
 
 def findings(evaluation: Evaluation) -> tuple[Finding, ...]:
@@ -31,6 +29,7 @@ def findings(evaluation: Evaluation) -> tuple[Finding, ...]:
     found += [
         *_fit(evaluation),
         *_flank(evaluation),
+        *_sharp_corner(evaluation),
         *_sockets(evaluation),
         *_running(evaluation),
         *_unused(evaluation),
@@ -46,6 +45,9 @@ def _fit(evaluation: Evaluation) -> Iterator[Finding]:
     room = design.clearance.equidistant + design.clearance.shift + design.errors.pin_undersize
     usual = suggested_clearance(design.process, design.gear.pin_circle_diameter)
     advice = f"use {shown(design, usual)} for {design.process} parts."
+    cleared = curves_of(changed(design, "clearance", equidistant=usual))
+    if not design.gear.allow_undercut and any(curve.undercuts for curve in cleared):
+        advice = advice[:-1] + ', with gear.allow_undercut = true and gear.corner_radius = "auto".'
     if room < 1e-6:
         yield warning("no-clearance", f"clearance.equidistant: with no clearance a real drive will jam; {advice}")
     elif usual >= 0.1 and room < usual / 2:
@@ -64,13 +66,16 @@ def _fit(evaluation: Evaluation) -> Iterator[Finding]:
 
 
 def _flank(evaluation: Evaluation) -> Iterator[Finding]:
-    design, gearing, loading = evaluation.design, evaluation.gearing, evaluation.analysis.loading
+    design, gearing = evaluation.design, evaluation.gearing
     for curve in (flank.curve for flank in gearing.flanks):
         if curve.undercuts:
             kind = "centroid" if abs(curve.factor - 1) < 2e-3 else "looped" if curve.factor < 1 else "undercut"
-            message = f"The flank is trimmed ({kind}, l = {curve.factor:.4g}); only what survives carries load."
-            yield note("trimmed", f"{message} The stress on its sharp corner itself is not computed.")
-        elif (radius := curve.tightest()[1] - curve.offset) < SHARP_FLANK * curve.offset:
+            message = (
+                f"The flank is trimmed ({kind}, l = {curve.factor:.4g}); it has corners where the pins sweep it away."
+            )
+            yield note("trimmed", message)
+        elif curve.is_sharp and not gearing.corner_radius:
+            radius = curve.tightest()[1] - curve.offset
             sharp = f"the flank is nearly undercut, with a radius of {shown(design, radius)}"
             smaller = shown(design, 0.85 * design.gear.pin_diameter)
             yield warning("sharp-flank", f"gear.pin_diameter: {sharp}; use {smaller}, or a smaller eccentricity.")
@@ -81,16 +86,30 @@ def _flank(evaluation: Evaluation) -> Iterator[Finding]:
             "gear.pin_diameter: the cam's and the ring's tips would collide, so both are cut back to pass. "
             f"To keep them whole, use {larger} or more, or smaller eccentricities.",
         )
-    if force := loading.at_corner(loading.forces):
-        share = loading.at_corner(loading.stresses) / allowable_stress(design)
-        message = f"tip_cut: pins pass the corner of the cut with {force:.0f} N, at {share:.0%} of the allowable stress"
-        if share > CORNER_SHARE:
-            yield warning("corner-contact", f"{message}; keep more pitches, lighten the load, or round the corner.")
-        else:
-            yield note("corner-contact", f"{message}; break the edge lightly.")
     if design.tip_cut.pitches == "auto":
         chosen = f"takes pitches = {evaluation.pitches:g}" if evaluation.pitches else "leaves the tips whole"
+        if gearing.corner_radius:
+            chosen += f", with gear.corner_radius = {shown(design, gearing.corner_radius)}"
         yield note("auto-tip-cut", f'tip_cut.pitches: "auto" {chosen}.')
+    elif design.gear.corner_radius == "auto" and gearing.corner_radius:
+        yield note("auto-corner-radius", f'gear.corner_radius: "auto" takes {shown(design, gearing.corner_radius)}.')
+
+
+def _sharp_corner(evaluation: Evaluation) -> Iterator[Finding]:
+    design, analysis, rounded = evaluation.design, evaluation.analysis, evaluation.with_round
+    force, stress = (analysis.loading.at_corner(each) for each in (analysis.loading.forces, analysis.loading.stresses))
+    if evaluation.gearing.corner_radius or not force:
+        return
+    allowed = allowable_stress(design)
+    suffers = f"{force:.0f} N and about {figure(stress, 0, 2)} MPa, against {allowed:.0f} allowed"
+    message = f"gear.corner_radius: pins ride over a sharp corner with {suffers}."
+    if rounded:
+        before, after = (figure(run.mesh.rated_torque_nm, -1, 3) for run in (analysis, rounded))
+        radius = shown(design, rounded.gearing.corner_radius)
+        message += f" A corner_radius of {radius} raises the rated torque from {before} to {after} N·m."
+    else:
+        message += " No round fits this flank; keep more of it."
+    yield (warning if stress > CORNER_SHARE * allowed else note)("corner-contact", message)
 
 
 def _sockets(evaluation: Evaluation) -> Iterator[Finding]:
@@ -127,6 +146,11 @@ def _unused(evaluation: Evaluation) -> Iterator[Finding]:
             yield warning("not-checked", f"load.{key}: it is not checked without [output_pins] or [drive]; add one.")
     is_beam, has_axles = design.process in BEAMS, design.pins.support in ("sleeve", "bearing")
     idle = (
+        (
+            design.gear.corner_radius and not evaluation.gearing.has_corners and design.tip_cut.pitches != "auto",
+            "gear.corner_radius",
+            "on a flank with no corners",
+        ),
         (design.tip_cut.margin_deg and not design.tip_cut.pitches, "tip_cut.margin_deg", "without pitches"),
         (design.pins.axle_diameter and not has_axles, "pins.axle_diameter", "without sleeves"),
         (design.cam.kerf and not is_beam, "cam.kerf", f"on {design.process} parts"),

@@ -18,7 +18,12 @@ _JOINTS = np.linspace(0.3, 0.7, 9)
 @lru_cache(maxsize=32)
 def fit_arcs(flank: Flank, tolerance: float) -> tuple[Chain, float]:
     """The half-lobe up to its tip or tip cut as arcs, and their measured deviation."""
-    chain = Chain.join(pair for span in flank.spans for pair in _fit_span(flank.curve, span, 0.97 * tolerance))
+    pieces = []
+    for span, arc in zip(flank.spans, flank.rounds):
+        pieces += _fit_span(flank.curve, span, 0.97 * tolerance)
+        if arc:
+            pieces.append(Chain(arc.point_at(np.array([0.0, 1.0])), np.array([arc.sweep])))
+    chain = Chain.join(pieces)
     exact = flank.curve.point(flank.parameters(max(600, 25 * len(chain.sweeps))))
     return chain, float(chain.distance(exact).max())
 

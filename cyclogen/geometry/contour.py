@@ -33,6 +33,10 @@ class Arc(NamedTuple):
     def placed(self, factor: complex) -> Arc:
         return Arc(self.start * factor, self.end * factor, self.sweep)
 
+    def mirrored(self) -> Arc:
+        """The image in the Y axis, run backwards so that it keeps its sense of turning."""
+        return Arc(complex(mirror(self.end)), complex(mirror(self.start)), self.sweep)
+
 
 def arcs_of(chain: Chain) -> list[Arc]:
     return list(map(Arc, chain.points[:-1].tolist(), chain.points[1:].tolist(), chain.sweeps.tolist()))
@@ -98,7 +102,7 @@ class Lobes:
         """The arc that a tip cut leaves on the first lobe."""
         if not self.flank.is_cut:
             return []
-        corner = self.flank.curve.point(self.flank.spans[-1][1])
+        corner = self.flank.tip_point
         sweep = 2 * (math.pi / self.count - bearing_of(corner))
         return [Chain(np.array([corner, corner * turn(sweep)]), np.array([sweep]))]
 
@@ -106,35 +110,42 @@ class Lobes:
         half = fit_arcs(self.flank, tolerance)[0]
         return Chain.join([half, *self._tip(), half.mirrored().placed(self._turns()[1])]).repeated(self.count)
 
-    def _spline_spans(self) -> list[Span]:
+    def _spline_spans(self, span: Span) -> list[Span]:
         """A CAD kernel takes few samples of an edge, and gets the volume wrong if one is long or bends sharply.
 
         So each flank is its own edge, and one with a tight bend is split there.
         """
         curve = self.flank.curve
-        if curve.undercuts:
-            return list(self.flank.spans)
-        (start, end), (pole_angle, radius) = self.flank.spans[0], curve.tightest()
+        if self.flank.centre_curve.undercuts:
+            return [span]
+        (start, end), (pole_angle, radius) = span, curve.tightest()
         bend = curve.parameter_at(pole_angle)
         is_tight = radius - curve.offset < 0.4 * self.flank.root_radius * math.pi / self.count
         return [(start, bend), (bend, end)] if is_tight and bend < end - 0.02 else [(start, end)]
 
     def edges(self, tolerance: float) -> list[Arc | Spline]:
-        rising = [fit_spline(self.flank.curve, span, tolerance)[0] for span in self._spline_spans()]
-        falling = [spline.mirrored().placed(self._turns()[1]) for spline in reversed(rising)]
+        rising: list[Arc | Spline] = []
+        for span, arc in zip(self.flank.spans, self.flank.rounds):
+            rising += [fit_spline(self.flank.curve, part, tolerance)[0] for part in self._spline_spans(span)]
+            if arc:
+                rising.append(Arc(complex(arc.point_at(0)), complex(arc.point_at(1)), arc.sweep))
+        falling = [edge.mirrored().placed(self._turns()[1]) for edge in reversed(rising)]
         lobe: list[Arc | Spline] = [*rising, *(arc for tip in self._tip() for arc in arcs_of(tip)), *falling]
         return [edge.placed(factor) for factor in self._turns().tolist() for edge in lobe]
 
     def half_lobe(self, spacing: float) -> tuple[Array, Array]:
         """Exact points from the first root to the middle of the lobe, and the normals out of the material."""
-        curve, parameters = self.flank.curve, list[Array]()
-        for span in self.flank.spans:
+        curve, pieces = self.flank.curve, list[tuple[Array, Array]]()
+        for span, arc in zip(self.flank.spans, self.flank.rounds):
             table = np.linspace(*span, 200)
             stations = np.r_[0, np.cumsum(np.abs(np.diff(curve.point(table))))]
             wanted = np.linspace(0, stations[-1], max(8, math.ceil(stations[-1] / spacing)) + 1)
-            parameters.append(np.interp(wanted, stations, table)[1 if parameters else 0 :])
-        parameter = np.concatenate(parameters)
-        points, normals = curve.point(parameter), curve.normal(curve.pose(parameter))
+            parameter = np.interp(wanted, stations, table)[1 if pieces else 0 :]
+            pieces.append((curve.point(parameter), curve.normal(curve.pose(parameter))))
+            if arc:
+                shares = np.linspace(0, 1, max(3, math.ceil(abs(arc.radius * arc.sweep) / spacing)) + 1)[1:]
+                pieces.append((arc.point_at(shares), arc.normal_at(shares)))
+        points, normals = (np.concatenate(column) for column in zip(*pieces))
         if self.flank.is_cut:
             start, end = bearing_of(points[-1]), math.pi / self.count
             angles = np.linspace(start, end, math.ceil((end - start) * self.flank.tip_radius / spacing) + 1)[1:]
@@ -157,7 +168,8 @@ class Lobes:
         return self.flank.max_cutter_radius
 
     def spline_deviation(self, tolerance: float) -> float:
-        return max(fit_spline(self.flank.curve, span, tolerance)[1] for span in self._spline_spans())
+        parts = [part for span in self.flank.spans for part in self._spline_spans(span)]
+        return max(fit_spline(self.flank.curve, part, tolerance)[1] for part in parts)
 
     def arc_deviation(self, tolerance: float) -> float:
         return fit_arcs(self.flank, tolerance)[1]

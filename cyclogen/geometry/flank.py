@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from .numeric import Array, bearing_of, find_root
+from .numeric import Array, bearing_of, find_root, polar, turn
 from .trochoid import Trochoid
 
 Span = tuple[float, float]
@@ -18,13 +18,60 @@ Span = tuple[float, float]
 _SLIVER = 2e-4
 
 
+class Corner(NamedTuple):
+    """Where the outline's normal swings from one span to the next, or to the tip circle: a round, or a sharp edge."""
+
+    centre: complex
+    radius: float  # negative in a ring, whose normals point into the material; 0 if sharp
+    normal: complex  # where it begins
+    sweep: float
+
+    def normal_at(self, share: Any) -> Any:
+        return self.normal * turn(self.sweep * share)
+
+    def point_at(self, share: Any) -> Any:
+        return self.centre + self.radius * self.normal_at(share)
+
+
 @dataclass(frozen=True)
 class Flank:
-    """Half a lobe: spans of the curve's parameter from root to tip, which meet at sharp corners."""
+    """Half a lobe: spans of the curve's parameter from root to tip, which meet at corners."""
 
     curve: Trochoid
     spans: tuple[Span, ...]
     is_cut: bool = False  # an arc of the tip circle follows the last span
+    corner_radius: float = 0.0
+
+    @property
+    def centre_curve(self) -> Trochoid:
+        """The curve on which the centres of the rounds lie. Its spans are this flank's, and meet in points."""
+        return self.curve._replace(offset=self.curve.offset + self.corner_radius)
+
+    @cached_property
+    def corners(self) -> tuple[Corner | None, ...]:
+        """What follows each span. A whole tip has no corner."""
+        curve, found = self.centre_curve, []
+        for span, following in zip(self.spans, (*self.spans[1:], None)):
+            centre, normal = complex(curve.point(span[1])), complex(curve.normal(curve.pose(span[1])))
+            onward = curve.normal(curve.pose(following[0])) if following else polar(1, bearing_of(centre))
+            sweep = float(np.angle(onward / normal))
+            found.append(Corner(centre, curve.side * self.corner_radius, normal, sweep) if abs(sweep) > 1e-9 else None)
+        return tuple(found)
+
+    @property
+    def rounds(self) -> tuple[Corner | None, ...]:
+        """The corners that have an arc."""
+        return self.corners if self.corner_radius else (None,) * len(self.spans)
+
+    @property
+    def has_corners(self) -> bool:
+        return self.is_cut or self.spans != ((0.0, self.curve.end),)
+
+    @property
+    def tip_point(self) -> complex:
+        """Where the flank, with its last round, reaches the tip circle."""
+        last = self.rounds[-1]
+        return complex(last.point_at(1) if last else self.curve.point(self.spans[-1][1]))
 
     @property
     def root_radius(self) -> float:
@@ -33,7 +80,7 @@ class Flank:
     @cached_property
     def tip_radius(self) -> float:
         """r_a1."""
-        return float(abs(self.curve.point(self.spans[-1][1])))
+        return abs(self.tip_point)
 
     @property
     def depth(self) -> float:
@@ -64,38 +111,49 @@ class Flank:
     @cached_property
     def max_cutter_radius(self) -> float:
         """The tightest concave radius, or half the neck of an overhanging gap. At most the pin circle's radius."""
-        parameter = self.parameters(400)
-        pose = self.curve.pose(parameter)
+        pose = self.curve.pose(self.parameters(400))
         concave = max(float(np.max(-self.curve.curvature(pose))), 1 / self.curve.circle_radius)
-        width = -self.curve.point(parameter).real
+        points = []
+        for span, arc in zip(self.spans, self.rounds):
+            points.append(self.curve.point(np.linspace(*span, 400)))
+            if arc:
+                points.append(arc.point_at(np.linspace(0, 1, 200)[1:]))
+        width = -np.concatenate(points).real
         necks = width[1:][np.diff(width) < -1e-12] if self.curve.factor < 1 else width[:0]
         return float(min(1 / concave, np.min(necks, initial=math.inf)))
 
     def cut_to(self, radius: float) -> Flank:
         """The flank with its tip removed at a radius between the root's and the tip's."""
-        side = self.curve.side
-        kept = [span for span in self.spans if side * (radius - abs(self.curve.point(span[0]))) > _SLIVER]
+        curve, side = self.centre_curve, self.curve.side
+        radius -= side * self.corner_radius
+        kept = [span for span in self.spans if side * (radius - abs(curve.point(span[0]))) > _SLIVER]
         kept = kept or [self.spans[0]]
-        end = float(_at_radius(self.curve, kept[-1], radius))
-        if (math.pi / self.curve.lobes - bearing_of(self.curve.point(end))) * radius < 10 * _SLIVER:
+        end = float(_at_radius(curve, kept[-1], radius))
+        if (math.pi / curve.lobes - bearing_of(curve.point(end))) * radius < 10 * _SLIVER:
             return self
-        return Flank(self.curve, (*kept[:-1], (kept[-1][0], end)), True)
+        return Flank(self.curve, (*kept[:-1], (kept[-1][0], end)), True, self.corner_radius)
 
     def radius_at(self, pole_angle: float) -> float | None:
         """The tip radius that ends the active zone at a pole angle, if that point of the flank survives."""
         if not any(low < pole_angle < high for low, high in self.zones):
             return None
-        return float(abs(self.curve.point(self.curve.parameter_at(pole_angle))))
+        centre = self.centre_curve.point(self.curve.parameter_at(pole_angle))
+        return float(abs(centre)) + self.curve.side * self.corner_radius
 
 
 @lru_cache(maxsize=64)
-def trimmed(curve: Trochoid) -> Flank:
-    """The whole flank that the pins leave standing."""
-    if not curve.undercuts:
-        return Flank(curve, ((0.0, curve.end),))
-    root, tip = _forward_runs(curve)
-    spans = _meet(curve, root, tip) if tip else (root,)
-    return Flank(curve, _up_to_centre_line(curve, spans))
+def trimmed(curve: Trochoid, corner_radius: float = 0.0) -> Flank:
+    """The whole flank that the pins leave standing.
+
+    A round's centre stays as clear of the pins as the flank does of pins larger by its radius, so trimming for
+    those pins finds every round.
+    """
+    centres = curve._replace(offset=curve.offset + corner_radius)
+    if not centres.undercuts:
+        return Flank(curve, ((0.0, curve.end),), False, corner_radius)
+    root, tip = _forward_runs(centres)
+    spans = _meet(centres, root, tip) if tip else (root,)
+    return Flank(curve, _up_to_centre_line(centres, spans), False, corner_radius)
 
 
 def _forward_runs(curve: Trochoid) -> tuple[Span, Span | None]:

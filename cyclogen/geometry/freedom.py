@@ -8,21 +8,14 @@ from __future__ import annotations
 
 import math
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
-from .flank import Flank
-from .numeric import Array, bearing_of, polar, turn
+from .flank import Corner, Flank, Span
+from .numeric import Array, bearing_of
 
 # Overlaps below this, in mm, are rounding.
 TOUCH = 1e-7
-
-
-class _Corner(NamedTuple):
-    point: complex
-    normal: complex
-    sweep: float
 
 
 class GrownFlank:
@@ -32,12 +25,9 @@ class GrownFlank:
         curve = flank.curve
         self._centres = curve._replace(offset=curve.offset - pin_radius)
         self._growth = curve.side * pin_radius
-        self._pieces: list[tuple[float, float] | _Corner] = []
-        for span, following in zip(flank.spans, (*flank.spans[1:], None)):
-            point, normal = complex(curve.point(span[1])), complex(curve.normal(curve.pose(span[1])))
-            onward = curve.normal(curve.pose(following[0])) if following else polar(1, bearing_of(point))
-            sweep = float(np.angle(onward / normal))
-            self._pieces += [span, _Corner(point, normal, sweep)] if abs(sweep) > 1e-9 else [span]
+        self._pieces: list[Span | Corner] = [
+            piece for pair in zip(flank.spans, flank.corners) for piece in pair if piece is not None
+        ]
         steps = np.linspace(0, len(self._pieces), 160 * len(self._pieces) + 1)
         height = curve.side * np.abs(self._point(steps))
         # A pin larger than the root's radius sits on the flanks; the grown curve then starts with a backward run.
@@ -52,8 +42,8 @@ class GrownFlank:
         for number, piece in enumerate(self._pieces):
             here = index == number
             share = step[here] - number
-            if isinstance(piece, _Corner):
-                points[here] = piece.point + self._growth * piece.normal * turn(piece.sweep * share)
+            if isinstance(piece, Corner):
+                points[here] = piece.point_at(share) + self._growth * piece.normal_at(share)
             else:
                 points[here] = self._centres.point(piece[0] + (piece[1] - piece[0]) * share)
         return points

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -44,6 +45,15 @@ class Gearing:
     def pitch(self) -> float:
         """The pole angle from one pin to the next."""
         return 2 * math.pi / self.pins
+
+    @property
+    def corner_radius(self) -> float:
+        """Of its rounds; 0 if it has none."""
+        return max(flank.corner_radius if flank.has_corners else 0.0 for flank in self.flanks)
+
+    @property
+    def has_corners(self) -> bool:
+        return any(flank.has_corners for flank in self.flanks)
 
     def lobed(self, side: int) -> Flank | None:
         """The flank of the inner (+1) or the outer (-1) member, if it has lobes."""
@@ -141,13 +151,16 @@ class Gearing:
         """Which pins lie on a surviving flank of every lobed member."""
         return np.all([flank.touches(pole_angle) for flank in self.flanks], axis=0)
 
-    def positions(self, count: int) -> tuple[Array, Array]:
+    def positions(self, count: int, instants: Sequence[float] | None = None) -> tuple[Array, Array]:
         """Crank angles over one pin pitch, with their weights for a mean.
 
-        The load jumps as a pin enters or leaves the active zone, so both sides of each such instant are among them.
+        The given instants, pole angles of a pin, are among them. By default these are the tightest bend and the ends
+        of the active zone, and both sides of each are taken, since the paper's load jumps there.
         """
-        instants = [end for flank in self.flanks for zone in flank.zones for end in zone]
-        instants += [flank.curve.tightest()[0] for flank in self.flanks if not flank.curve.undercuts]
+        both_sides = instants is None
+        if instants is None:
+            instants = [end for flank in self.flanks for zone in flank.zones for end in zone]
+            instants += [flank.curve.tightest()[0] for flank in self.flanks if not flank.curve.undercuts]
         breaks = np.sort(np.append((np.array(instants)[:, None] - self._mesh_phases) % self.pitch, [0, self.pitch]))
         lengths = np.diff(breaks)
         starts, lengths = breaks[:-1][lengths > 1e-8], lengths[lengths > 1e-8]
@@ -155,6 +168,10 @@ class Gearing:
         stretch, place = ragged(steps + 1)
         angles = (starts + 1e-9)[stretch] + ((lengths - 2e-9) / steps)[stretch] * place
         weights = (lengths / steps)[stretch] * np.where((place == 0) | (place == steps[stretch]), 0.5, 1)
+        if not both_sides:
+            firsts = np.flatnonzero(place == 0)
+            np.add.at(weights, firsts[1:], weights[firsts[1:] - 1])
+            angles, weights = np.delete(angles, firsts[1:] - 1), np.delete(weights, firsts[1:] - 1)
         return angles, weights / weights.sum()
 
     def keeps_contact(self) -> bool:
@@ -178,14 +195,19 @@ class Gearing:
         return dataclasses.replace(self, flanks=(first, *rest))
 
     def tip_cuts(self, margin: float) -> dict[float, Gearing]:
-        """The tip cuts that keep contact, by pitches kept: all of them for few lobes, a spread for many."""
+        """The tip cuts that keep contact, by pitches kept."""
+        cuts = {count: self.cut_to_zone(count, margin) for count in self.pitch_counts}
+        return {count: cut for count, cut in cuts.items() if cut and cut.flank.is_cut and cut.keeps_contact()}
+
+    @property
+    def pitch_counts(self) -> list[float]:
+        """The tip cuts worth a look: all of them for few lobes, a spread for many."""
         lobes = self.flank.curve.lobes
         step = 0.5 if self.discs > 1 and lobes <= 16 else 1.0
         counts = np.arange(step, lobes / 2, step)
         if len(counts) > 16:
             counts = np.unique(np.append(counts[:6], np.round(np.geomspace(7, counts[-1], 10))))
-        cuts = {float(count): self.cut_to_zone(count, margin) for count in counts}
-        return {count: cut for count, cut in cuts.items() if cut and cut.flank.is_cut and cut.keeps_contact()}
+        return [float(count) for count in counts]
 
 
 def curves_of(design: Design) -> tuple[Trochoid, ...]:
@@ -211,17 +233,17 @@ def _room_between_tips(cam: Flank, ring: Flank) -> float:
     return ring.tip_radius - cam.tip_radius - cam.curve.eccentricity - ring.curve.eccentricity
 
 
-def uncut_gearing(design: Design) -> Gearing:
+def uncut_gearing(design: Design, corner_radius: float = 0.0) -> Gearing:
     """With all the flank that can stay. Tips that would collide are cut just enough to pass."""
     gear = design.gear
     gearing = Gearing(
-        tuple(trimmed(curve) for curve in curves_of(design)),
+        tuple(trimmed(curve, corner_radius) for curve in curves_of(design)),
         gear.pin_circle_diameter / 2,
         gear.pin_diameter / 2,
         gear.discs,
         bool(design.drive and design.drive.output == "ring"),
     )
-    if not tips_collide(design):
+    if not gearing.has_cage or _room_between_tips(*gearing.flanks) >= -1e-9:
         return gearing
 
     def passes(radius: float) -> bool:

@@ -9,6 +9,9 @@ import numpy as np
 
 from .numeric import Array, polar
 
+# A flank whose tightest radius is under this share of the pin's is nearly undercut.
+SHARP_BEND = 0.05
+
 
 class Pose(NamedTuple):
     """The triangle of the pin circle's centre, the pole and a pin. Its angles obey sin β = l·sin γ."""
@@ -111,6 +114,11 @@ class Trochoid(NamedTuple):
         bend = wider * span**2 - lobes * (factor**2 - 1)
         radius = 2 * self.eccentricity * self.pins * span**3 / bend if bend > 0 else math.inf
         return math.acos(max(-1.0, min(1.0, (1 + factor**2 - span**2) / (2 * factor)))), radius
+
+    @property
+    def is_sharp(self) -> bool:
+        """Undercut, or so nearly that its tightest bend is as good as a corner."""
+        return self.undercuts or self.tightest()[1] < (1 + SHARP_BEND) * self.offset
 
     @property
     def undercuts(self) -> bool:

@@ -12,8 +12,10 @@ from ..findings import refusal
 from ..geometry.gearing import Gearing
 from ..geometry.numeric import Array
 from .backlash import Deviations, crank_angles, least_undersize, play
-from .friction import MeshLosses, mesh_losses
+from .friction import MeshLosses, loss_factor, mesh_losses
+from .instants import telling_instants
 from .load_sharing import Loading, Mesh, allowable_stress
+from .paper import PaperMethod
 
 
 def efficiency_of(loss_factor: float, driver: str) -> float:
@@ -27,21 +29,35 @@ class MeshAnalysis:
     def __init__(self, design: Design, gearing: Gearing, torque_nm: float | None = None) -> None:
         self.design, self.gearing = design, gearing
         errors = design.errors
-        self.crank_angle, self.weights = crank_angles(gearing, errors.axis_offset > 0)
         self.undersize = errors.pin_undersize
-        self.play = play(gearing, self.crank_angle, Deviations(self.undersize, errors.axis_offset))
+        instants = telling_instants(gearing, self.undersize)
+        self.crank_angle, self.weights = crank_angles(gearing, errors.axis_offset > 0, instants)
+        self.play = play(gearing, self.crank_angle, self.deviations)
         self.assembles = errors.axis_offset == 0 or not self.play.jams.any()
         if not self.assembles:  # figures for a jammed drive would mean nothing
             self.undersize = max(self.least_undersize, self.undersize)
-            self.play = play(gearing, self.crank_angle, Deviations(self.undersize, errors.axis_offset))
-        self.mesh = Mesh(design, gearing, self.crank_angle, self.play)
-        if not all(springs.lever.max(axis=1, initial=0).all() for springs in self.mesh.springs):
+            self.play = play(gearing, self.crank_angle, self.deviations)
+        self.mesh = Mesh(design, gearing, self.crank_angle, self.deviations, self.play)
+        if not self._always_bears():
             key = "errors.axis_offset" if errors.axis_offset else "clearance.equidistant"
             most = shown(design, gearing.flank.depth / 100, -1)
             advice = f"keep it, the clearance and errors.pin_undersize to {most} or less"
             raise refusal("lost-contact", f"{key}: at some crank angles no pin carries the load; {advice}.")
         self.torque_nm = torque_nm or design.load.torque_nm or self.mesh.rated_torque_nm
         self.loading = Loading(self.mesh, self.torque_nm)
+
+    @property
+    def deviations(self) -> Deviations:
+        return Deviations(self.undersize, self.design.errors.axis_offset)
+
+    def _always_bears(self) -> bool:
+        if not self.mesh.active.any(axis=(1, 2)).all():
+            return False
+        return all(springs.lever.max(axis=1).all() for springs in self.mesh.at_first_touch[1])
+
+    @cached_property
+    def paper(self) -> PaperMethod:
+        return PaperMethod(self.design, self.gearing, self.deviations, self.torque_nm)
 
     def mean(self, values: Array) -> float:
         """The mean over the positions of the sum over discs and contacts."""
@@ -53,13 +69,13 @@ class MeshAnalysis:
 
     @cached_property
     def losses(self) -> MeshLosses:
-        return mesh_losses(self.loading, self.design.load.speed_rpm)
+        return mesh_losses(self.design, self.loading.sides, self.design.load.speed_rpm)
 
     @cached_property
     def loss_factor(self) -> float:
         """ψ of (30)."""
-        lost = self.mean(self.losses.flanks + self.losses.supports)
-        return lost / self.power_w(self.torque_nm, self.design.load.speed_rpm)
+        output_rpm = self.design.load.speed_rpm / abs(self.gearing.ratio)
+        return loss_factor(self.losses, self.weights, self.torque_nm, output_rpm)
 
     @property
     def efficiency(self) -> float:
@@ -72,7 +88,7 @@ class MeshAnalysis:
 
     @property
     def is_overloaded(self) -> bool:
-        return self.safety_factor < 1 - 1e-6
+        return self.safety_factor < 1 - 1e-3  # the rated torque is found no closer
 
     @property
     def peak_position(self) -> int:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -37,9 +38,10 @@ class Play(NamedTuple):
         return self.backlash < -1e-7
 
 
-def crank_angles(gearing: Gearing, whole_turn: bool) -> tuple[Array, Array]:
+def crank_angles(gearing: Gearing, whole_turn: bool, instants: Sequence[float] | None = None) -> tuple[Array, Array]:
     """Positions and weights over the true period: a pin pitch, or a crank turn if the axis is offset."""
-    angles, weights = gearing.positions(max(12, 288 // gearing.pins) if whole_turn else max(24, 720 // gearing.pins))
+    count = max(12, 288 // gearing.pins) if whole_turn else max(24, 720 // gearing.pins)
+    angles, weights = gearing.positions(count, instants)
     if not whole_turn:
         return angles, weights
     pitches = np.unique(np.linspace(0, gearing.held_teeth, 36, endpoint=False).astype(int))
@@ -59,28 +61,43 @@ def _freedom(gearing: Gearing, flank: Flank, crank_angle: Array, deviations: Dev
     if curve == flank.curve and not any(np.any(deviation) for deviation in deviations):
         return np.zeros(pole_angle.shape), np.zeros(pole_angle.shape)
 
-    pin = gearing.pin_numbers(crank_angle)
-    position = np.arange(len(crank_angle))[:, None, None]
-    # A free cage floats, so its two meshes share an error of the throw or of the axis.
-    throw = deviations.throw * curve.eccentricity / gearing.throw
-    centre = curve._replace(eccentricity=curve.eccentricity + throw).pin_centre(pole_angle)
-    radial = polar(1, pole_angle / curve.lobes)
-    if np.any(deviations.axis):
-        offset = deviations.axis / len(gearing.flanks) * turn(-gearing.pin_bearings(crank_angle))
-        centre = centre + radial * (offset if curve.side > 0 else -np.conj(offset))  # a ring's flank is mirrored
-    if deviations.pin_shift is not None:
-        centre = centre + radial * deviations.pin_shift[position, pin]
-
+    centre = pin_centres(gearing, flank, crank_angle, deviations)
     boundary = grown(flank, gearing.pin_radius - deviations.undersize)
     if deviations.pin_growth is None:
         ahead, behind = boundary.freedom(centre)
     else:
         # A pin a few micrometres larger touches as one moved that far towards the flank would.
-        towards = -curve.side * deviations.pin_growth[position, pin]
+        towards = -curve.side * _of_each_pin(gearing, crank_angle, deviations.pin_growth)
         ahead = boundary.freedom(centre + towards * curve.normal(curve.pose_at(pole_angle)))[0]
         behind = boundary.freedom(centre + towards * mirror(curve.normal(curve.pose_at(-pole_angle))))[1]
     scale = curve.lobes / gearing.output_teeth
     return ahead * scale, behind * scale
+
+
+def _of_each_pin(gearing: Gearing, crank_angle: Array, values: Array) -> Array:
+    return values[np.arange(len(crank_angle))[:, None, None], gearing.pin_numbers(crank_angle)]
+
+
+def pin_centres(gearing: Gearing, flank: Flank, crank_angle: Array, deviations: Deviations) -> Array:
+    """Where the made pins stand, in the frame of the lobed part's first gap, as [position, disc, pin]."""
+    pole_angle, curve = gearing.pole_angles(crank_angle), flank.curve._replace(circle_radius=gearing.circle_radius)
+    # A free cage floats, so its two meshes share an error of the throw or of the axis.
+    throw = deviations.throw * curve.eccentricity / gearing.throw
+    centre = curve._replace(eccentricity=curve.eccentricity + throw).pin_centre(pole_angle)
+    if np.any(deviations.axis):
+        offset = deviations.axis / len(gearing.flanks) * turn(-gearing.pin_bearings(crank_angle))
+        mirrored = offset if curve.side > 0 else -np.conj(offset)  # a ring's flank is mirrored
+        centre = centre + polar(1, pole_angle / curve.lobes) * mirrored
+    if deviations.pin_shift is not None:
+        centre = centre + polar(1, pole_angle / curve.lobes) * _of_each_pin(gearing, crank_angle, deviations.pin_shift)
+    return centre
+
+
+def pin_radii(gearing: Gearing, crank_angle: Array, deviations: Deviations) -> Array:
+    radius = np.full((len(crank_angle), gearing.discs, gearing.pins), gearing.pin_radius - deviations.undersize)
+    if deviations.pin_growth is None:
+        return radius
+    return radius + _of_each_pin(gearing, crank_angle, deviations.pin_growth)
 
 
 def least_undersize(gearing: Gearing, axis_offset: float) -> float:

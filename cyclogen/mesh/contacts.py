@@ -21,11 +21,10 @@ MAX_CONFORMITY = 100.0
 class Contacts(NamedTuple):
     """Contacts with one flank. Speeds are in mm for each radian of the crank."""
 
-    normal: Array  # from the pole towards the pin
-    point: Array  # on the line of action (11, 12)
+    normal: Array  # outwards: from a disc into its pin, or from a pin into its ring
+    point: Array
     lever: Array  # about the output's axis
     radius: Array  # ρ of (17)
-    depth: Array  # d1 of (22)
     flank_speed: Array  # vt1
     pin_speed: Array  # vt2
 
@@ -40,19 +39,43 @@ class Contacts(NamedTuple):
         return np.maximum(np.abs(self.flank_speed), np.abs(self.pin_speed))
 
 
+def reduced_radius(curvature: Array, pin_radius: float) -> Array:
+    return 1 / np.maximum(curvature + 1 / pin_radius, 1 / (MAX_CONFORMITY * pin_radius))
+
+
+def moving_contacts(
+    gearing: Gearing, flank: Flank, normal: Array, point: Array, lever: Array, radius: Array
+) -> Contacts:
+    """The two members turn against each other about the pole, so they slide by the contact's distance from it."""
+    curve = flank.curve
+    pole = curve.eccentricity * curve.pins
+    from_pole = point - 1j * pole
+    to_contact = np.copysign(np.abs(from_pole), (from_pole * np.conj(normal)).real)
+    flank_speed = gearing.spin(curve.lobes) * (to_contact + curve.centrode_radius * normal.imag)
+    pin_speed = gearing.spin(curve.pins) * (to_contact + pole * normal.imag)
+    return Contacts(normal, point, lever, radius, flank_speed, pin_speed)
+
+
 def contacts_at(gearing: Gearing, flank: Flank, pole_angle: Array) -> Contacts:
+    """On the line of action (11, 12), where rigid parts without clearance touch."""
     curve = flank.curve
     pose = curve.pose_at(pole_angle)
     normal = polar(1, -pose.at_pole)
-    to_contact = curve.reach(pose) - curve.side * curve.offset
-    pole = curve.eccentricity * curve.pins
-    curvature = curve.curvature(pose)
-    return Contacts(
-        normal=normal,
-        point=1j * pole + to_contact * normal,
-        lever=curve.eccentricity * gearing.output_teeth * normal.real,
-        radius=1 / np.maximum(curvature + 1 / gearing.pin_radius, 1 / (MAX_CONFORMITY * gearing.pin_radius)),
-        depth=1 / np.maximum(np.abs(curvature), 1 / flank.root_radius),
-        flank_speed=gearing.spin(curve.lobes) * (to_contact + curve.centrode_radius * normal.imag),
-        pin_speed=gearing.spin(curve.pins) * (to_contact + pole * normal.imag),
-    )
+    point = 1j * curve.eccentricity * curve.pins + (curve.reach(pose) - curve.side * curve.offset) * normal
+    lever = curve.eccentricity * gearing.output_teeth * normal.real
+    radius = reduced_radius(curve.curvature(pose), gearing.pin_radius)
+    return moving_contacts(gearing, flank, normal, point, lever, radius)
+
+
+class Loaded(NamedTuple):
+    """The contacts of one flank under load, as [position, disc, contact]."""
+
+    contacts: Contacts
+    force: Array
+    stress: Array
+
+
+def roller_resultants(sides: list[Loaded]) -> Array:
+    """In a free cage: what is left of the cam's and the ring's force on each roller, for the cage to carry."""
+    cam, ring = sides
+    return cam.force * cam.contacts.normal - ring.force * ring.contacts.normal

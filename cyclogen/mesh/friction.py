@@ -9,7 +9,7 @@ import numpy as np
 
 from ..design.model import Design, axle_diameter, lobe_material, lubricant, pin_material, pin_support
 from ..geometry.numeric import Array
-from .load_sharing import Loading
+from .contacts import Loaded, roller_resultants
 
 # Both laws grow without limit as speed or load vanishes, where boundary lubrication takes over.
 BOUNDARY_FRICTION = 0.12
@@ -37,11 +37,11 @@ def constant_friction(design: Design) -> float:
 def friction_laws(design: Design) -> tuple[str, str]:
     """In words, what is used on the flanks and at the pin supports."""
     constant = f"a constant coefficient of {constant_friction(design):g}"
-    flank, socket = ("Drozdov's law", "Orlov's law") if is_oiled_steel(design) else (constant, constant)
+    flank = "Drozdov's law" if is_oiled_steel(design) else constant
     if design.lubricant.friction is None and not is_oiled_steel(design):
         flank += ", as the friction laws hold only for oiled steel"
     return {
-        "socket": (flank, f"{socket} in the sockets, added in full as Petrovskiy does"),
+        "socket": (f"{flank}, where the pin does not turn", f"{constant} in the sockets, where turning is the easier"),
         "fixed": (flank, "none: the pins do not turn"),
         "sleeve": (f"none while the sleeve rolls; else {flank}", f"{constant} between sleeve and axle"),
         "bearing": ("none: the sleeve rolls", f"a coefficient of {NEEDLE_FRICTION:g} in the needle bearings"),
@@ -49,42 +49,51 @@ def friction_laws(design: Design) -> tuple[str, str]:
     }[pin_support(design)]
 
 
-def mesh_losses(loading: Loading, speed_rpm: float) -> MeshLosses:
-    """The terms of (28, 29)."""
-    design, contacts = loading.mesh.design, loading.mesh.contacts
-    to_speed = speed_rpm * math.pi / 30 / 1e3
-    force, sliding = loading.forces[0], np.abs(contacts[0].sliding) * to_speed
+def loss_factor(losses: MeshLosses, weights: Array, torque_nm: float, output_rpm: float) -> float:
+    """ψ of (30)."""
+    lost = weights @ (losses.flanks + losses.supports).sum(axis=(1, 2))
+    return float(lost / (torque_nm * output_rpm * math.pi / 30))
+
+
+def mesh_losses(design: Design, sides: list[Loaded], speed_rpm: float, slides_and_turns: bool = False) -> MeshLosses:
+    """The terms of (28, 29). The paper charges a pin in a socket for sliding on the flank and for turning as well."""
+    to_speed, first = speed_rpm * math.pi / 30 / 1e3, sides[0]
+    sliding = np.abs(first.contacts.sliding) * to_speed
     support, constant = pin_support(design), constant_friction(design)
     if support == "cage":
         # Cam and ring pass a roller in opposite directions; it rolls at their mean and slips by the rest.
-        slip = np.abs(contacts[0].sliding + contacts[1].sliding) / 2 * to_speed
-        spin = np.abs(contacts[0].sliding - contacts[1].sliding) / 2 * to_speed
-        drag = sum(_flank_friction(loading, side, slip, to_speed) * loading.forces[side] for side in (0, 1))
-        return MeshLosses(drag * slip, constant * np.abs(loading.roller_resultants) * spin)
+        cam, ring = (side.contacts.sliding * to_speed for side in sides)
+        slip, spin = np.abs(cam + ring) / 2, np.abs(cam - ring) / 2
+        drag = sum(_flank_friction(design, side, slip, to_speed) * side.force for side in sides)
+        return MeshLosses(drag * slip, constant * np.abs(roller_resultants(sides)) * spin)
 
-    power, on_flank = force * sliding, _flank_friction(loading, 0, sliding, to_speed)
+    power, on_flank = first.force * sliding, _flank_friction(design, first, sliding, to_speed)
     if support == "fixed":
         return MeshLosses(on_flank * power, 0 * power)
+    in_support: Array | float
     if support == "socket":
-        oiled = is_oiled_steel(design)
-        in_socket = _orlov(design, force, contacts[0].rolling * to_speed) if oiled else constant
-        return MeshLosses(on_flank * power, in_socket * power)
-    # A sleeve turns on its axle where that is easier than sliding on the flank.
-    on_axle = (constant if support == "sleeve" else NEEDLE_FRICTION) * axle_diameter(design) / design.gear.pin_diameter
-    turns = on_axle <= on_flank
-    return MeshLosses(~turns * on_flank * power, turns * on_axle * power)
+        in_support = constant  # Orlov's law takes a full film for granted
+        if slides_and_turns:
+            if is_oiled_steel(design):
+                in_support = _orlov(design, first.force, first.contacts.rolling * to_speed)
+            return MeshLosses(on_flank * power, in_support * power)
+    else:
+        on_axle = constant if support == "sleeve" else NEEDLE_FRICTION
+        in_support = on_axle * axle_diameter(design) / design.gear.pin_diameter
+    turns = in_support < on_flank  # whichever is easier
+    return MeshLosses(np.where(turns, 0, on_flank * power), np.where(turns, in_support * power, 0))
 
 
-def _flank_friction(loading: Loading, side: int, sliding: Array, to_speed: float) -> Array:
+def _flank_friction(design: Design, side: Loaded, sliding: Array, to_speed: float) -> Array:
     """Drozdov's law, with the hardness of the softer body and the roughness of the harder."""
-    design, contacts = loading.mesh.design, loading.mesh.contacts[side]
+    contacts = side.contacts
     if not is_oiled_steel(design):
         return np.full(sliding.shape, constant_friction(design))
     softer, harder = sorted((lobe_material(design), pin_material(design)), key=lambda m: m.hardness_mpa)
     modulus = 2e3 / (1 / softer.modulus_gpa + 1 / harder.modulus_gpa)
     surface = 10 + np.log10(softer.hardness_mpa * harder.roughness_um * 1e-3 / (modulus * contacts.radius))
     film = (lubricant(design).viscosity_cst * 1e-6) ** 0.07 * (contacts.rolling * to_speed) ** 0.12 * sliding**0.2
-    coefficient = 4.5e-3 * loading.stresses[side] ** 0.02 * np.maximum(surface, 1) / np.maximum(film, 1e-9)
+    coefficient = 4.5e-3 * side.stress**0.02 * np.maximum(surface, 1) / np.maximum(film, 1e-9)
     return np.minimum(coefficient, BOUNDARY_FRICTION)
 
 

@@ -1,18 +1,28 @@
-"""The mesh under load: the paper's method, with the gaps that clearance and errors leave."""
+"""The mesh under load. Each pin presses on whatever it reaches of the outline as made."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from ..design.model import Design, lobe_material, pin_material
+from ..geometry.flank import Flank
 from ..geometry.gearing import Gearing
-from ..geometry.numeric import Array
-from .backlash import Play
-from .contacts import contacts_at
+from ..geometry.numeric import Array, find_root, mirror, turn
+from .backlash import Deviations, Play, pin_centres, pin_radii
+from .contact_law import ContactLaw, contact_law
+from .contacts import Loaded, moving_contacts, roller_resultants
 from .solver import Hertz, Springs, share
+
+# Once pins sink in by this share of the lobes' depth, the mesh is far past any limit and about to jump. Its
+# contacts are then no longer followed, so that an overloaded design still has figures.
+DEEPEST_SINKING = 0.2
+# The contacts are found anew until the pins move by less than this share of their radius.
+SETTLED = 3e-4
 
 
 def allowable_stress(design: Design) -> float:
@@ -21,45 +31,141 @@ def allowable_stress(design: Design) -> float:
     return limit / (design.load.safety_factor * math.sqrt(design.load.load_factor))
 
 
-class Mesh:
-    """The contacts at a set of crank positions, ready for any torque. Arrays are [position, disc, contact]."""
+class Touch(NamedTuple):
+    """The pins against one flank, in the crank's frame of `contacts`."""
 
-    def __init__(self, design: Design, gearing: Gearing, crank_angle: Array, play: Play) -> None:
+    approach: Array  # δ; negative across a gap
+    normal: Array
+    lever: Array
+    station: Array
+
+
+class Side:
+    """One lobed member and the pins that may come to bear on it. Arrays are [position, disc, contact]."""
+
+    def __init__(
+        self, gearing: Gearing, flank: Flank, law: ContactLaw, pole_angle: Array, centres: Array, radii: Array
+    ) -> None:
+        curve = flank.curve
+        self.flank, self.law, self.radii = flank, law, radii
+        self.frame = turn(pole_angle * (1 + curve.side / curve.lobes))  # from the crank's frame into the part's
+        self.centre = 1j * curve.side * curve.eccentricity
+        self.pins = self.centre + (centres if curve.side > 0 else mirror(centres)) / self.frame
+        pins_turn = not gearing.has_cage and gearing.output_teeth == gearing.pins
+        self._pivot = 0j if pins_turn else self.centre
+        self._gearing = 1.0 if pins_turn else gearing.output_teeth / curve.lobes
+
+    def touch(self, twist: Array) -> Touch:
+        """With the output twisted by this much at each position."""
+        side = self.flank.curve.side
+        turned = turn(side * self._gearing * twist)[:, None, None]
+        arm = self.pins - self._pivot
+        foot = self.law.surface.nearest((self._pivot - self.centre + arm * turned) * self.frame)
+        normal = side * foot.normal / (self.frame * turned)
+        lever = self._gearing * (arm * np.conj(normal)).imag
+        return Touch(self.radii - foot.distance, normal, lever, foot.station)
+
+
+class Mesh:
+    """The pins at a set of crank positions, ready for any torque."""
+
+    def __init__(
+        self, design: Design, gearing: Gearing, crank_angle: Array, deviations: Deviations, play: Play
+    ) -> None:
         self.design, self.gearing = design, gearing
         self.hertz = Hertz.of(lobe_material(design), pin_material(design))
         pole_angle = gearing.pole_angles(crank_angle)
-        active = gearing.touches(pole_angle) & np.all(np.isfinite(play.ahead), axis=0)
-        used = np.flatnonzero(active.any(axis=(0, 1)))
-        self.pole_angle, self.active = pole_angle[..., used], active[..., used]
-        self.contacts = [contacts_at(gearing, flank, self.pole_angle) for flank in gearing.flanks]
-
-        levers = [np.where(self.active & (side.lever > 1e-12), side.lever, 0) for side in self.contacts]
-        gaps = [lever * np.where(self.active, ahead[..., used], 0) for lever, ahead in zip(levers, play.ahead)]
-        terms = [self.hertz.depth_term(side.radius, side.depth, gearing.pin_radius) for side in self.contacts]
-        gap, term = self._flat(np.mean(gaps, axis=0)), self._flat(np.mean(terms, axis=0))
-        if gearing.has_cage:
-            # A loose roller floats between cam and ring, so its two contacts share its gap. As in the free-cage
-            # paper, all rollers are taken as equally stiff: each side's forces then follow from its levers alone.
-            weights = self._flat(levers[0]) ** 2
-            term = np.full(term.shape, np.sum(term * weights) / max(weights.sum(), 1e-12))
-        self.springs = [
-            Springs(lever, gap / np.maximum(lever, 1e-12), term, self.hertz.softness, design.gear.width)
-            for lever in map(self._flat, levers)
+        reachable = np.all(np.isfinite(play.ahead), axis=0)
+        active = gearing.touches(pole_angle) & reachable
+        first = np.min(play.ahead, axis=(2, 3)).clip(-1, 1)
+        self.first_touch = list(first)
+        self._furthest = [
+            start
+            + DEEPEST_SINKING * min(flank.depth, gearing.pin_radius) / (flank.curve.eccentricity * gearing.output_teeth)
+            for start, flank in zip(first, gearing.flanks)
         ]
+        may_bear = active | (reachable & (pole_angle > -gearing.pitch / 2))
+        for ahead, furthest in zip(play.ahead, self._furthest):
+            if not all(flank.curve.factor > 1 for flank in gearing.flanks):  # corners in a loop
+                may_bear |= ahead < furthest[:, None, None]
+        used = np.flatnonzero(may_bear.any(axis=(0, 1)))
+        self.pole_angle, self.active = pole_angle[..., used], active[..., used]
+        radii = pin_radii(gearing, crank_angle, deviations)[..., used]
+        self.sides = []
+        for flank in gearing.flanks:
+            centres = pin_centres(gearing, flank, crank_angle, deviations)[..., used]
+            law = contact_law(flank, gearing.pin_radius, self.hertz)
+            self.sides.append(Side(gearing, flank, law, self.pole_angle, centres, radii))
 
-    @staticmethod
-    def _flat(values: Array) -> Array:
-        """All discs share one output angle, so the solver sees their contacts as one set."""
-        return values.reshape(len(values), -1)
+    def springs(self, twists: list[Array]) -> tuple[list[Touch], list[Springs]]:
+        """For each flank its contacts at a twist, and those contacts as springs for a further twist."""
+        touches = [side.touch(twist) for side, twist in zip(self.sides, twists)]
+        approaches = [touch.approach for touch in touches]
+        terms = [side.law.depth_term(touch.station) for side, touch in zip(self.sides, touches)]
+        if self.gearing.has_cage:  # a loose roller floats between cam and ring, so they share its gap and its give
+            wound = [touch.lever * twist[:, None, None] for touch, twist in zip(touches, twists)]
+            gap = np.mean(np.subtract(wound, approaches), axis=0)
+            approaches, terms = [each - gap for each in wound], [np.mean(terms, axis=0)] * 2
+        found = []
+        for touch, approach, term in zip(touches, approaches, terms):
+            lever = np.where(touch.lever > 1e-6, touch.lever, 0)
+            # All discs share one output angle, so the solver sees their contacts as one set.
+            lever, free, term = (a.reshape(len(a), -1) for a in (lever, -approach / np.maximum(lever, 1e-6), term))
+            found.append(Springs(lever, free, term, self.hertz.softness, self.design.gear.width))
+        return touches, found
+
+    @cached_property
+    def at_first_touch(self) -> tuple[list[Touch], list[Springs]]:
+        return self.springs(self.first_touch)
+
+    def within_reach(self, twists: list[Array]) -> list[Array]:
+        return [np.minimum(twist, furthest) for twist, furthest in zip(twists, self._furthest)]
 
     @cached_property
     def rated_torque_nm(self) -> float:
         """The torque at which the first contact reaches the allowable stress."""
-        torques = []
-        for springs, side in zip(self.springs, self.contacts):
-            limit = self.hertz.line_load(allowable_stress(self.design), self._flat(side.radius))
-            torques.append(springs.torque(springs.line_load(springs.twist_to_reach(limit))[0]).min())
-        return max(float(min(torques)) / 1e3, 1e-9)
+        if self.gearing.has_cage:  # its two twists hang on each other
+            return _torque_for_stress(self, allowable_stress(self.design))
+        law, allowable, start = self.sides[0].law, allowable_stress(self.design), self.first_touch[0]
+        (touch,), (springs,) = self.at_first_touch
+        torque = np.zeros(len(start))
+
+        def excess(twist: Array) -> Array:
+            (reached,) = self.within_reach([twist])
+            (touch,), (springs,) = self.springs([reached])
+            load = springs.line_load(twist - reached)[0]
+            torque[:] = springs.torque(load)
+            return np.minimum(law.overstress(touch.station.reshape(load.shape), load, allowable).max(axis=1), 9) - 1
+
+        # With the radii at first touch, this twist brings some contact to the allowable stress.
+        radius = law.radius(touch.station, np.full(touch.station.shape, 0.02 * self.gearing.pin_radius))
+        enough = springs.twist_to_reach(self.hertz.line_load(allowable, radius.reshape(springs.lever.shape)))
+        _search_twist(excess, start, enough)
+        return max(float(torque.min()) / 1e3, 1e-9)
+
+
+def _search_twist(excess: Callable[[Array], Array], start: Array, guess: Array) -> None:
+    """Call `excess`, which is -1 at `start` and about linear, with twists that close in on its root."""
+    low, high = np.zeros(len(start)), np.full(len(start), np.inf)
+    before, at_before, further = low, np.full(len(start), -1.0), np.maximum(guess, 1e-12)
+    for _ in range(12):
+        value = excess(start + further)
+        is_done = np.abs(value) < 3e-4
+        if is_done.all():
+            return
+        low, high = np.where(value < 0, further, low), np.where(value < 0, high, further)
+        slope = (value - at_before) / np.where(further == before, 1, further - before)
+        secant = further - value / np.where(slope > 0, slope, 1e-30)
+        halved = np.where(np.isfinite(high), (low + high) / 2, 2 * low)
+        step = np.where((low < secant) & (secant < np.minimum(high, 4 * further)), secant, halved)
+        before, at_before, further = further, value, np.where(is_done, further, step)
+
+
+def _torque_for_stress(mesh: Mesh, stress: float) -> float:
+    def excess(logarithm: Array) -> Array:
+        return np.array(math.log(Loading(mesh, math.exp(logarithm)).peak_stress / stress))
+
+    return math.exp(find_root(excess, math.log(1e-9), math.log(1e7), 1e-4))
 
 
 class Loading:
@@ -67,14 +173,25 @@ class Loading:
 
     def __init__(self, mesh: Mesh, torque_nm: float) -> None:
         self.mesh, self.torque_nm = mesh, torque_nm
-        solved = [share(springs, 1e3 * torque_nm) for springs in mesh.springs]
-        self.twist: Array = np.sum([side.twist for side in solved], axis=0)
+        twists, (touches, springs) = mesh.first_touch, mesh.at_first_touch
+        for attempt in range(8):  # share the load, move to that twist, and find the contacts anew
+            solved = [share(side, 1e3 * torque_nm, attempt > 0) for side in springs]
+            total = [twist + side.twist for twist, side in zip(twists, solved)]
+            wanted = mesh.within_reach(total)
+            moved = max(float(np.abs(new - old).max()) for new, old in zip(wanted, twists))
+            if moved * mesh.gearing.circle_radius < SETTLED * mesh.gearing.pin_radius:
+                break
+            found = mesh.springs(wanted)
+            if not all(side.lever.max(axis=1).all() for side in found[1]):
+                break
+            twists, (touches, springs) = wanted, found
+        self.twist: Array = np.sum(total, axis=0)
         self.stiffness: Array = 1 / np.sum([1 / side.stiffness for side in solved], axis=0)
         self.forces = [side.force.reshape(mesh.active.shape) for side in solved]
-        self.stresses = [
-            mesh.hertz.stress(force / mesh.design.gear.width, side.radius)
-            for force, side in zip(self.forces, mesh.contacts)
-        ]
+        pressed = [press(mesh, *each) for each in zip(mesh.sides, touches, self.forces)]
+        self.sides, self.on_corner = [side for side, _ in pressed], [on_corner for _, on_corner in pressed]
+        self.contacts, self.stresses = [side.contacts for side in self.sides], [side.stress for side in self.sides]
+        self.stations = [touch.station for touch in touches]
 
     @property
     def peak_force(self) -> float:
@@ -90,25 +207,33 @@ class Loading:
         return np.count_nonzero(self.forces[0] > 0, axis=(1, 2))
 
     def at_corner(self, values: list[Array]) -> float:
-        """The greatest of some forces or stresses as a pin passes the corner of a tip cut."""
-        flank = self.mesh.gearing.flank
-        passing = self.mesh.pole_angle > flank.zones[-1][1] - 1e-6
-        return float(np.max(values[0][passing], initial=0)) if flank.is_cut else 0.0
+        """The greatest of some forces or stresses on a corner or a round."""
+        return float(np.max(values, where=self.on_corner, initial=0))
 
     @property
     def force_on_inner(self) -> Array:
         """The pins' resultant on each orbiting member, as [position, disc]."""
-        return -np.sum(self.forces[0] * self.mesh.contacts[0].normal, axis=2)
+        return -np.sum(self.forces[0] * self.contacts[0].normal, axis=2)
 
     @property
     def torque_on_inner(self) -> Array:
         """Their moment about its own centre, in N·mm."""
         gearing = self.mesh.gearing
-        moment = np.sum(self.forces[0] * self.mesh.contacts[0].lever, axis=2)
+        moment = np.sum(self.forces[0] * self.contacts[0].lever, axis=2)
         return moment * gearing.inner_teeth / gearing.output_teeth
 
     @property
     def roller_resultants(self) -> Array:
-        """In a free cage: what is left of the cam's and the ring's force on each roller, for the cage to carry."""
-        cam, ring = self.mesh.contacts
-        return self.forces[0] * cam.normal - self.forces[1] * ring.normal
+        return roller_resultants(self.sides)
+
+
+def press(mesh: Mesh, side: Side, touch: Touch, force: Array) -> tuple[Loaded, Array]:
+    """The contacts of one flank with their stress, and which of them reach onto a corner."""
+    line_load, loaded = force / mesh.design.gear.width, force > 0
+    half_width = np.full(force.shape, 1e-4)
+    half_width[loaded] = side.law.half_width(touch.station[loaded], line_load[loaded])
+    radius = side.law.radius(touch.station, half_width)
+    point = side.pins - side.flank.curve.side * (side.radii - touch.approach) * touch.normal
+    contacts = moving_contacts(mesh.gearing, side.flank, touch.normal, point, touch.lever, radius)
+    on_corner = side.law.surface.is_on_corner(touch.station, half_width)
+    return Loaded(contacts, force, mesh.hertz.stress(line_load, radius)), on_corner

@@ -85,17 +85,20 @@ class Shared(NamedTuple):
     stiffness: Array  # dT/dΔ, in N·mm/rad
 
 
-def share(springs: Springs, torque: float) -> Shared:
-    """Solve (25) and (21) at every position for the twist that carries a torque in N·mm."""
-    first = np.where(springs.lever > 0, springs.free, np.inf).min(axis=1)
-    springs = springs._replace(free=springs.free - first[:, None])  # keeps the digits of a very small twist
+def share(springs: Springs, torque: float, is_near: bool = False) -> Shared:
+    """Solve (25) and (21) at every position for the twist that carries a torque in N·mm.
+
+    `is_near` says that the answer is known to lie near a twist of zero, where some contact is loaded.
+    """
     # No contact carries more than all, which bounds the twist from above; the torque is convex in the twist, so
     # Newton's method comes down from there without overshooting.
-    twist = springs.twist_to_reach(torque / (springs.width * np.maximum(springs.lever, 1e-9)))
+    most = springs.twist_to_reach(torque / (springs.width * np.maximum(springs.lever, 1e-9)))
+    touches = np.any((springs.lever > 0) & (springs.free < 0), axis=1)
+    twist = np.where(touches & is_near, np.minimum(most, 0), most)
     for _ in range(60):
         load, slope = springs.line_load(twist)
         excess, stiffness = springs.torque(load) - torque, springs.torque(slope * springs.lever)
-        if np.all(np.abs(excess) < 1e-9 * torque):
+        if np.all(np.abs(excess) < 1e-8 * torque):
             break
-        twist = twist - excess / stiffness
-    return Shared(first + twist, load * springs.width, stiffness)
+        twist = np.minimum(twist - excess / np.maximum(stiffness, 1e-30), most)
+    return Shared(twist, load * springs.width, stiffness)

@@ -1,32 +1,95 @@
-"""The choice between a gearing's tip cuts."""
+"""The choice of a tip cut and of the round on its corner, by their true stress."""
 
 from __future__ import annotations
 
 import math
 
 from ..design.model import Design
+from ..design.tables import TipCut
 from ..findings import DesignError
-from ..geometry.gearing import uncut_gearing
+from ..geometry.gearing import Gearing, uncut_gearing
 from ..geometry.holes import BROKEN, walls
+from ..geometry.pinwall import ribs_are_clear
+from ..geometry.rounds import shaped_gearing, usual_corner_radii
 from .analysis import MeshAnalysis
+from .load_sharing import allowable_stress
+
+# A smaller round saves little, so it is taken only if it leaves this margin on stress and saves this share of the loss.
+ROUND_MARGIN = 1.1
+WORTHWHILE_SAVING = 0.015
+
+
+def _analysed(design: Design, gearing: Gearing | None, torque_nm: float | None) -> MeshAnalysis | None:
+    if gearing is None or any(wall.thickness < BROKEN for wall in walls(design, gearing)):
+        return None
+    if design.pins.formed and not ribs_are_clear(gearing):
+        return None
+    try:
+        return MeshAnalysis(design, gearing, torque_nm)
+    except DesignError:  # with this much play the short lobes slip
+        return None
+
+
+def best_round(design: Design, cut: TipCut, torque_nm: float | None) -> MeshAnalysis | None:
+    """A cut with the radius that suits it: from the largest down, while that eases the stress or safely saves loss."""
+    best = None
+    for radius in usual_corner_radii(design):
+        if best and not _may_gain(best, radius):
+            break
+        trial = _analysed(design, shaped_gearing(design, cut, radius), torque_nm)
+        if trial and best and not _is_better(trial, best):
+            break
+        best = trial or best
+    return best
+
+
+def _may_gain(best: MeshAnalysis, radius: float) -> bool:
+    """By Hertz's formula alone, whether a smaller round is worth analysing."""
+    loading, pin = best.loading, best.gearing.pin_radius
+    on_round = loading.at_corner(loading.stresses)
+    if not on_round:
+        return False
+    if any(flank.curve.is_sharp for flank in best.gearing.flanks):  # there a smaller round leaves more flank
+        return True
+    grown = math.sqrt((1 / radius + 1 / pin) / (1 / best.gearing.corner_radius + 1 / pin))
+    return ROUND_MARGIN * max(loading.peak_stress, grown * on_round) < allowable_stress(best.design)
+
+
+def _is_better(trial: MeshAnalysis, best: MeshAnalysis) -> bool:
+    if trial.torque_nm != best.torque_nm:  # each is at its own rated torque
+        return trial.torque_nm > best.torque_nm
+    if trial.loading.peak_stress < best.loading.peak_stress:
+        return True
+    return trial.safety_factor >= ROUND_MARGIN and trial.loss_factor < (1 - WORTHWHILE_SAVING) * best.loss_factor
+
+
+def with_design_round(design: Design, cut: TipCut, torque_nm: float | None) -> MeshAnalysis | None:
+    """A cut with the design's own radius if it gives one, and else with the best."""
+    given = design.gear.corner_radius
+    if isinstance(given, int | float):
+        return _analysed(design, shaped_gearing(design, cut, given), torque_nm)
+    return best_round(design, cut, torque_nm)
 
 
 def compare_tip_cuts(design: Design, torque_nm: float | None) -> dict[float | None, MeshAnalysis]:
     """The uncut gearing, under the key None, and each possible tip cut by its pitches, all at one torque."""
-    uncut = MeshAnalysis(design, uncut_gearing(design), torque_nm)
+    uncut = None
+    if design.gear.corner_radius or design.tip_cut.pitches == "auto":
+        uncut = with_design_round(design, TipCut(), torque_nm)
+    uncut = uncut or MeshAnalysis(design, uncut_gearing(design), torque_nm)
     runs: dict[float | None, MeshAnalysis] = {None: uncut}
-    for pitches, gearing in reversed(uncut.gearing.tip_cuts(math.radians(design.tip_cut.margin_deg)).items()):
-        if all(wall.thickness >= BROKEN for wall in walls(design, gearing)):
-            try:
-                runs[pitches] = MeshAnalysis(design, gearing, uncut.torque_nm)
-            except DesignError:  # with this much play the short lobes slip
-                continue
+    for pitches in reversed(uncut.gearing.pitch_counts):
+        run = with_design_round(design, TipCut(pitches, None, design.tip_cut.margin_deg), uncut.torque_nm)
+        if run and run.gearing.flank.is_cut:
+            runs[pitches] = run
     return runs
 
 
 def best_tip_cut(runs: dict[float | None, MeshAnalysis]) -> float | None:
-    """The lowest loss whose stress is allowable; if there is none, the lowest stress."""
+    """The lowest loss whose stress is allowable; if there is none, the lowest stress. Of equals, the lightest cut."""
     allowed = [pitches for pitches, run in runs.items() if not run.is_overloaded]
-    if not allowed:
-        return min(runs, key=lambda pitches: round(runs[pitches].loading.peak_stress, 3))
-    return min(allowed, key=lambda pitches: round(runs[pitches].loss_factor, 6))
+    if allowed:
+        merits = {pitches: runs[pitches].loss_factor for pitches in allowed}
+    else:
+        merits = {pitches: run.loading.peak_stress for pitches, run in runs.items()}
+    return next(pitches for pitches, merit in merits.items() if merit <= 1.002 * min(merits.values()))

@@ -14,6 +14,7 @@ from ..findings import Finding, fault
 from ..geometry.gearing import Gearing
 from ..geometry.numeric import Array
 from .backlash import Deviations, Play, play
+from .instants import telling_instants
 from .load_sharing import Loading, Mesh
 
 MAX_PINS_DRAWN = 310_000
@@ -38,7 +39,7 @@ def study_faults(design: Design, gearing: Gearing) -> Iterator[Finding]:
 
 def study(design: Design, tolerances: Tolerances, gearing: Gearing, torque_nm: float) -> Study:
     """The draw depends on the seed and the pin count alone, so a cut and an uncut disc meet the same errors."""
-    within = gearing.positions(10)[0]
+    within = gearing.positions(10, telling_instants(gearing, design.errors.pin_undersize))[0]
     if gearing.flank.contact_ratio > 10:  # among so many pins, the instant within a pitch hardly matters
         within = within[:: len(within) // 2]
     pitches = np.unique(np.linspace(0, gearing.pins, 8, endpoint=False).astype(int))
@@ -78,7 +79,9 @@ def _batch(design: Design, gearing: Gearing, torque_nm: float, turn: Array, devi
     if runs.any():
         rows = np.repeat(runs, len(turn))
         free = Play([ahead[rows] for ahead in free.ahead], free.first_touch[rows], free.backlash[rows])
-        stress = np.max(Loading(Mesh(design, gearing, crank_angle[rows], free), torque_nm).stresses, axis=(0, 2, 3))
+        turning = Deviations(deviations.undersize, *(errors[rows] for errors in deviations[1:] if errors is not None))
+        mesh = Mesh(design, gearing, crank_angle[rows], turning, free)
+        stress = np.max(Loading(mesh, torque_nm).stresses, axis=(0, 2, 3))
         backlash, touch, stress = (row.reshape(-1, len(turn)) for row in (free.backlash, free.first_touch, stress))
         figures[:, runs] = backlash.max(axis=1), np.ptp(touch, axis=1), stress.max(axis=1)
     return Study(jams, *figures)

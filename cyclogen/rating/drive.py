@@ -96,7 +96,7 @@ class DriveRating:
         design, analysis, housing, gearing = self.design, self.analysis, self.housing, self.analysis.gearing
         speed = speed_rpm or design.load.speed_rpm
         loading = analysis.loading if torque_share == 1 else Loading(analysis.mesh, torque_share * analysis.torque_nm)
-        mesh = mesh_losses(loading, speed)
+        mesh = mesh_losses(design, loading.sides, speed)
         spin = speed * gearing.spin(gearing.inner_teeth)
         eccentric = bearing_loss_w(design, self.bearing, torque_share * self.equivalent_bearing_force, spin)
         losses = {

@@ -40,9 +40,11 @@ def shaft_stress(rating: DriveRating, layout: Layout) -> float:
     return math.hypot(rating.shaft_bearing_force * journal.width / 2, math.sqrt(0.75) * torque) / modulus
 
 
-def limits(analysis: MeshAnalysis, rating: DriveRating | None, layout: Layout | None) -> list[Limit]:
-    """The most heavily used first."""
-    found = list(_mesh_limits(analysis, layout))
+def limits(
+    analysis: MeshAnalysis, rating: DriveRating | None, layout: Layout | None, with_round: MeshAnalysis | None
+) -> list[Limit]:
+    """The most heavily used first. `with_round` is the same mesh with its sharp corners rounded."""
+    found = list(_mesh_limits(analysis, layout, with_round))
     if rating:
         found += _drive_limits(rating)
     if rating and layout:
@@ -62,7 +64,7 @@ def _stress(code: str, what: str, stress: float, allowed: float, remedy: str, po
     return Limit(code, what, (stress / allowed) ** power, f"{stress:.0f} MPa against {allowed:.0f} allowed", remedy)
 
 
-def _mesh_limits(analysis: MeshAnalysis, layout: Layout | None) -> Iterator[Limit]:
+def _mesh_limits(analysis: MeshAnalysis, layout: Layout | None, with_round: MeshAnalysis | None) -> Iterator[Limit]:
     design = analysis.design
     rated = analysis.mesh.rated_torque_nm
     use = analysis.torque_nm / rated
@@ -70,8 +72,14 @@ def _mesh_limits(analysis: MeshAnalysis, layout: Layout | None) -> Iterator[Limi
     if FULL_USE < use < 10:
         remedy += f", or widen gear.width to {shown(design, design.gear.width * use, 1)}"
     remedy += ", or keep more of the tips" if analysis.gearing.flank.is_cut and use > FULL_USE else ""
-    peak = analysis.loading.peak_stress
-    yield _stress("overloaded", "contact on the flanks", peak, allowable_stress(design), remedy)._replace(use=use)
+    loading, what = analysis.loading, "contact on the flanks"
+    if loading.at_corner(loading.stresses) == loading.peak_stress:
+        what = "contact on the rounds" if analysis.gearing.corner_radius else "contact on a sharp corner"
+        if with_round:
+            remedy = f"use gear.corner_radius = {shown(design, with_round.gearing.corner_radius)}"
+            if with_round.is_overloaded:
+                remedy += f" and keep load.torque_nm to {figure(with_round.mesh.rated_torque_nm, -1, 3)}"
+    yield _stress("overloaded", what, loading.peak_stress, allowable_stress(design), remedy)._replace(use=use)
     if bending := axle_stress(analysis, layout):
         allowed = BENDING_SHARE * pin_material(design).strength_mpa
         remedy = 'use thicker pins or axles, or pins.support = "socket"'

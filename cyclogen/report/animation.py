@@ -67,7 +67,7 @@ def _frames(evaluation: Evaluation) -> list[dict[str, Any]]:
     frames = []
     for position in np.flatnonzero(analysis.crank_angle < evaluation.gearing.pitch):
         arrows = [""] * evaluation.gearing.discs
-        for flank, side, forces in zip(evaluation.gearing.flanks, analysis.mesh.contacts, analysis.loading.forces):
+        for flank, side, forces in zip(evaluation.gearing.flanks, analysis.loading.contacts, analysis.loading.forces):
             for disc, contact in np.argwhere(forces[position] > 0.01 * analysis.loading.peak_force):
                 at = position, disc, contact
                 tail = side.point[at] + flank.curve.side * side.normal[at] * forces[at] * scale

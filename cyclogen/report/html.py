@@ -21,11 +21,13 @@ if TYPE_CHECKING:
     from ..cam.post import Program
 
 LIMITS = (
-    "The method is A. N. Petrovskiy's (BMSTU Journal of Mechanical Engineering, 2021, no. 9), misprints mended.",
+    "The contact law is A. N. Petrovskiy's (BMSTU Journal of Mechanical Engineering, 2021, no. 9), misprints mended, "
+    "applied to the outline as it is made.",
     "Parts are rigid except at their contacts. A real disc, its pins and its bearing also bend, so a real drive is "
     "less stiff and spreads its load somewhat differently.",
     "The load is steady and even across the width. Inertia and friction do not alter the contact forces.",
-    "Hertz's stress holds on the smooth flank; on a sharp corner or at the disc's edges the true stress is higher.",
+    "A sharp corner is taken as rounded to 0.05 mm; its stress is an elastic figure, of which only the order counts. "
+    "At the disc's two faces the stress is higher than Hertz's.",
     "Drozdov's and Orlov's friction laws rest on that paper alone, and are capped at 0.12. Constant coefficients, "
     "material limits and bearing ratings are typical values. No figure has been checked on a test rig.",
 )
@@ -132,6 +134,7 @@ class Pages:
                     plots.flank_plots(evaluation), "One pin, from root (0°) to tip (180°). Grey: the allowable stress."
                 ),
             ),
+            self._corner(),
             section(f"Tip cuts at {report.mesh.torque_nm:.4g} N·m", table(cells(report.tip_cuts, "uncut"), built)),
             section(
                 "Loads, losses and accuracy",
@@ -141,7 +144,27 @@ class Pages:
                     "Specific sliding; wind-up, whose flat is the backlash; and the output's lag about its mean.",
                 ),
             ),
+            self._beside_the_paper(),
             self._tolerances(),
+        )
+
+    def _corner(self) -> Html:
+        if not self.evaluation.gearing.has_corners:
+            return Html()
+        caption = "Orange: the corner or its round. Red: the stress of a passing pin. Grey: the allowable stress."
+        return section("The corner, enlarged", figure(plots.corner_plots(self.evaluation.analysis), caption))
+
+    def _beside_the_paper(self) -> Html:
+        made = {row.key: row.text for row in rows(self.report.mesh)}
+        compared = [[row.label, made[row.key], row.text] for row in rows(self.report.paper)]
+        why = (
+            "They differ because the paper drops a pin where the flank ends and charges a pin in a socket for both "
+            "sliding and turning, while a real pin rides over the corner and either slides or turns."
+        )
+        return section(
+            "Beside the paper's method",
+            table([["", "As made", "By the paper"], *compared]),
+            tag("p", why, class_="assumes"),
         )
 
     def _tolerances(self) -> Html:

@@ -65,7 +65,7 @@ def mesh_drawing(evaluation: Evaluation) -> str:
     content += [svg.circle(pin, gearing.pin_radius, "pin") for pin in pins.tolist()]
 
     scale = 0.28 * gearing.circle_radius / analysis.loading.peak_force
-    for flank, side, forces in zip(gearing.flanks, analysis.mesh.contacts, analysis.loading.forces):
+    for flank, side, forces in zip(gearing.flanks, analysis.loading.contacts, analysis.loading.forces):
         pole = 1j * flank.curve.eccentricity * gearing.pins
         content += [svg.circle(pole, reach / 120, "pole"), svg.label(pole - reach / 16, "P", reach / 18)]
         for low, high in flank.zones:

@@ -50,7 +50,8 @@ def _name(run: MeshAnalysis) -> str:
 
 def _along_flank(run: MeshAnalysis, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """What one pin meets on its way over the flank, in the first pin pitch of the crank. Gaps stay gaps."""
-    chosen = run.mesh.active[:, 0] & (run.crank_angle < run.gearing.pitch)[:, None]
+    bears = run.mesh.active | (run.loading.forces[0] > 0)
+    chosen = bears[:, 0] & (run.crank_angle < run.gearing.pitch)[:, None]
     angles = run.mesh.pole_angle[:, 0][chosen]
     order = np.argsort(angles)
     gaps = np.flatnonzero(np.diff(angles[order]) > run.gearing.pitch / 5) + 1
@@ -64,7 +65,7 @@ def flank_plots(evaluation: Evaluation) -> str:
     )
     for run, colour, dashes in ((evaluation.counterpart, OTHER, "--"), (evaluation.analysis, OURS, "-")):
         if run:
-            speed = np.abs(run.mesh.contacts[0].sliding) * run.design.load.speed_rpm * np.pi / 30e3
+            speed = np.abs(run.loading.contacts[0].sliding) * run.design.load.speed_rpm * np.pi / 30e3
             curves = (np.max(run.loading.stresses, axis=0), run.losses.flanks + run.losses.supports, speed)
             for panel, values in zip((stress, power, sliding), curves):
                 panel.plot(*_along_flank(run, values), dashes, color=colour, label=_name(run))
@@ -73,11 +74,42 @@ def flank_plots(evaluation: Evaluation) -> str:
     return inline(stress)
 
 
+def corner_plots(analysis: MeshAnalysis) -> str:
+    """The most stressed corner enlarged, with the stress standing on it; and that stress along the outline."""
+    loading = analysis.loading
+    number = int(np.argmax(np.max(np.where(loading.on_corner, loading.stresses, 0), axis=(1, 2, 3))))
+    number = number if analysis.gearing.flanks[number].has_corners else 1 - number
+    surface, stress = analysis.mesh.sides[number].law.surface, loading.stresses[number]
+    loaded = stress > 0
+    order = np.argsort(loading.stations[number][loaded])
+    stations, stresses = loading.stations[number][loaded][order], stress[loaded][order]
+    start, end = max(surface.corners, key=lambda ends: stresses[(stations > ends[0]) & (stations < ends[1])].sum())
+    reach = max(end - start, analysis.gearing.pin_radius / 4)
+    near = (stations > start - reach) & (stations < end + reach)
+
+    outline, along = panels(
+        ("x, mm", "y, mm"), ("along the outline from the corner's start, mm", "contact stress, MPa")
+    )
+    for ends, colour, width in (((start - reach, end + reach), OURS, 1.5), ((start, end), OTHER, 3)):
+        points = surface.at(np.linspace(*ends, 200))[0]
+        outline.plot(points.real, points.imag, color=colour, lw=width, solid_capstyle="round")
+    feet, normals = surface.at(stations[near])
+    comb = np.column_stack([feet, feet + normals * reach * stresses[near] / loading.peak_stress, feet * np.nan]).ravel()
+    outline.plot(comb.real, comb.imag, color="#c0392b", lw=0.5)
+    outline.set_aspect("equal", "datalim")
+    along.axvspan(0, end - start, color=OTHER, alpha=0.15)
+    along.plot(stations[near] - start, stresses[near], ".", color=OURS, ms=3)
+    along.axhline(analysis.safety_factor * loading.peak_stress, color="0.4", lw=0.8)
+    ridden = max(np.max(stations[stations < end], initial=start) - start, 0.03)
+    along.set(xlim=(-3 * ridden, 2 * ridden), ylim=(0, None))
+    return inline(outline)
+
+
 def motion_plots(analysis: MeshAnalysis) -> str:
     specific, wind_up, error = panels(
         ("pole angle φ, °", "specific sliding"), ("twist, arcmin", "torque, N·m"), ("crank angle, °", "lag, arcmin")
     )
-    side = analysis.mesh.contacts[0]
+    side = analysis.loading.contacts[0]
     for name, speed, sign, colour in (("lobe", side.flank_speed, 1, OURS), ("pin", side.pin_speed, -1, OTHER)):
         ratio = sign * side.sliding / np.where(np.abs(speed) > 1e-9, speed, np.nan)
         specific.plot(*_along_flank(analysis, np.where(np.abs(ratio) < 1.5, ratio, np.nan)), color=colour, label=name)

@@ -12,6 +12,7 @@ from ..evaluation.figures import (
     DriveFigures,
     GeometryFigures,
     MeshFigures,
+    PaperFigures,
     ReducerFigures,
     TipCutFigures,
     ToleranceFigures,
@@ -41,6 +42,11 @@ class Report:
     @cached_property
     def mesh(self) -> MeshFigures:
         return drive_figures.mesh_figures(self._evaluation)
+
+    @cached_property
+    def paper(self) -> PaperFigures:
+        """The mesh by Petrovskiy's own method."""
+        return drive_figures.paper_figures(self._evaluation.analysis)
 
     @cached_property
     def drive(self) -> DriveFigures | None:
@@ -76,7 +82,13 @@ class Report:
 
     def to_dict(self) -> dict[str, Any]:
         """What `check --json` prints. Sections and figures that do not apply are left out."""
-        sections = {"geometry": self.geometry, "mesh": self.mesh, "drive": self.drive, "reducer": self.reducer}
+        sections = {
+            "geometry": self.geometry,
+            "mesh": self.mesh,
+            "paper": self.paper,
+            "drive": self.drive,
+            "reducer": self.reducer,
+        }
         return {
             "format": REPORT_FORMAT,
             "design": dataclasses.replace(self.design, units="mm").to_dict(),

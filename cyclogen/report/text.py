@@ -30,6 +30,7 @@ def summary(report: Report, shape: Shape | None) -> dict[str, str]:
         "eccentricity": f"{gear.eccentricity:.6g} mm",
         "width": f"{gear.width:.6g} mm",
         "tip diameter": f"{2 * geometry.tip_radius_mm:.4f} mm",
+        **({"corner radius": f"{geometry.corner_radius_mm:.6g} mm"} if geometry.corner_radius_mm else {}),
         "clearance": f"equidistant {design.clearance.equidistant:.6g} mm, shift {design.clearance.shift:.6g} mm",
         "load": f"{mesh.torque_nm:.4g} Nm, {mesh.speed_rpm:.6g} rpm",
         "mesh efficiency": f"{mesh.efficiency:.4f}",
@@ -63,7 +64,13 @@ def cells(records: Sequence[Any], missing: str) -> list[list[str]]:
 
 def terminal(report: Report) -> str:
     lines = [f"{printable(report.design.name)}: {report.verdict}"]
-    sections = {"Geometry": report.geometry, "Mesh": report.mesh, "Drive": report.drive, "Reducer": report.reducer}
+    sections = {
+        "Geometry": report.geometry,
+        "Mesh": report.mesh,
+        "By the paper's method": report.paper,
+        "Drive": report.drive,
+        "Reducer": report.reducer,
+    }
     for title, figures in sections.items():
         if figures:
             lines += ["", title, *columns(("", row.label, row.text) for row in rows(figures))]

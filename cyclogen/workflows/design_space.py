@@ -11,11 +11,12 @@ from ..design.stock import PINS
 from ..design.tables import Clearance, TipCut
 from ..evaluation.gearing_faults import checked_gearing
 from ..evaluation.pipeline import Evaluation
-from ..evaluation.warnings import SHARP_FLANK
 from ..findings import DesignError
-from ..geometry.gearing import curves_of
+from ..geometry.gearing import curves_of, tips_collide
 from ..geometry.holes import BROKEN, walls
 from ..geometry.numeric import last_good
+from ..geometry.rounds import usual_corner_radii
+from ..geometry.trochoid import SHARP_BEND
 from ..mesh.analysis import MeshAnalysis
 from ..mesh.backlash import ARCMIN
 
@@ -57,18 +58,20 @@ class DesignSpace:
         ring = gear.ring_eccentricity and float(f"{gear.ring_eccentricity * eccentricity / gear.eccentricity:.4g}")
         shift = round(shift_share * self.radial_clearance, 5) + 0.0
         sizes = {"pin_diameter": pin, "pin_circle_diameter": circle, "eccentricity": eccentricity}
-        return dataclasses.replace(
-            changed(self.start, "gear", **sizes, eccentricity_factor=None, ring_eccentricity=ring),
+        sharp = dataclasses.replace(
+            changed(self.start, "gear", **sizes, corner_radius=None, eccentricity_factor=None, ring_eccentricity=ring),
             tip_cut=TipCut(pitches, None, self.start.tip_cut.margin_deg if pitches else 0.0),
             clearance=Clearance(round(self.radial_clearance - shift, 6), shift),
         )
+        radii = usual_corner_radii(sharp) if pitches or tips_collide(sharp) else []
+        return changed(sharp, "gear", corner_radius=radii[0]) if radii else sharp
 
     def largest_shortening(self, pin: float) -> float:
         """The largest K = 1/l that leaves this pin's flank well short of undercut."""
 
         def is_round(shortening: float) -> bool:
             curves = curves_of(self.design(pin, None, shortening, SHIFT_SHARES[0]))
-            return all(c.factor > 1 and c.tightest()[1] > (1.01 + SHARP_FLANK) * c.offset for c in curves)
+            return all(c.factor > 1 and c.tightest()[1] > (1.01 + SHARP_BEND) * c.offset for c in curves)
 
         return SHORTENINGS[1] if is_round(SHORTENINGS[1]) else last_good(is_round, *SHORTENINGS, 12)
 

@@ -83,12 +83,13 @@ def optimize(design: FilePath | Mapping[str, Any] | Design) -> Optimum:
     space = DesignSpace(start)
     search = _Search(space)
     pitches = start.pitches
-    search.look_at(changed(space.start, "tip_cut", pitches=pitches))
+    as_built = changed(space.start, "gear", corner_radius=start.gearing.corner_radius or None)
+    search.look_at(changed(as_built, "tip_cut", pitches=pitches))
     search.run(start.design.optimize.seed)
 
     within = [tried for tried in search.tried.values() if tried.candidate and tried.excess == 0]
     feasible = sorted((tried for tried in within if tried.overload <= 1), key=lambda tried: tried.loss_factor)
-    warned = {finding.code for finding in Report(start).findings if finding.severity == "warning"} | {"corner-contact"}
+    warned = {finding.code for finding in Report(start).findings if finding.severity == "warning"} - {"corner-contact"}
     best = _first_sound(feasible, warned)
     if best is None:
         raise _none_found(start.design, within, feasible)

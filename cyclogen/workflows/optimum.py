@@ -32,6 +32,7 @@ class Candidate:
     pitches: float | None = declared("Pitches kept")
     equidistant_mm: float = declared("Equidistant", "mm")
     shift_mm: float = declared("Shift", "mm")
+    corner_radius_mm: float = declared("Round", "mm")
 
 
 def candidate_of(analysis: MeshAnalysis) -> Candidate:
@@ -47,6 +48,7 @@ def candidate_of(analysis: MeshAnalysis) -> Candidate:
         pitches=round(flank.pitches - margin, 4) if flank.is_cut else None,
         equidistant_mm=design.clearance.equidistant,
         shift_mm=design.clearance.shift,
+        corner_radius_mm=analysis.gearing.corner_radius,
     )
 
 

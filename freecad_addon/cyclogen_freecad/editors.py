@@ -38,6 +38,9 @@ def editor_for(obj: Any, name: str, edited: Callable[[str, Any], None]) -> Edito
         widget, field = QtWidgets.QComboBox(), "currentText"
         widget.addItems(obj.getEnumerationsOfProperty(name))
         signal = widget.currentIndexChanged
+    elif key.words:
+        widget, field = QtWidgets.QLineEdit(placeholderText=f"a number, or {key.words[0]}"), "text"
+        signal = widget.editingFinished
     elif key.is_length:
         # Ranges are left wide: an impossible value should get its message, not be silently held back.
         widget, field = _length_box(), "rawValue"

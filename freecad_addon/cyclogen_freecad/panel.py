@@ -16,8 +16,8 @@ from .qt import QtCore, QtWidgets
 
 # Shown under the required keys. Every other key is in the property editor.
 NEXT_KEYS = (
-    "clearance.equidistant", "load.torque_nm", "load.speed_rpm", "disc.bore_diameter", "gear.discs", "gear.kind",
-    "gear.allow_undercut",
+    "gear.corner_radius", "clearance.equidistant", "load.torque_nm", "load.speed_rpm", "disc.bore_diameter",
+    "gear.discs", "gear.kind", "gear.allow_undercut",
 )  # fmt: skip
 _SHORT = {" nm": ", N·m", " rpm": ", rpm", "diameter": "Ø", "Allow u": "U"}
 
@@ -74,6 +74,8 @@ class GearPanel:
     def _choose_cut(self, item: Any, _before: Any) -> None:
         if item:
             self.gear.TipCutTipDiameter = 0
+            if item.data(0, QtCore.Qt.UserRole) and not self.gear.CornerRadius:
+                self.gear.CornerRadius = "auto"  # the round that the list's figures are for
             self._edit("TipCutPitches", item.data(0, QtCore.Qt.UserRole))
 
     def refresh(self) -> None:

@@ -165,8 +165,9 @@ def test_the_size_over_pins_agrees_with_gauges_dropped_into_the_gaps(changes):
     assert size == pytest.approx(centre * abs(1 - np.exp(2j * math.pi * apart / lobes)) + gauge, abs=1e-4)
 
 
-def test_nominal_points_lie_on_the_part_with_outward_normals(tmp_path):
-    drive = built(B, tip_cut__pitches=2)
+@pytest.mark.parametrize("corner_radius", [None, 2])
+def test_nominal_points_lie_on_the_part_with_outward_normals(corner_radius, tmp_path):
+    drive = built(B, tip_cut__pitches=2, gear__corner_radius=corner_radius)
     table = np.loadtxt(drive.export(tmp_path, "report").folder / "disc.inspect.csv", delimiter=",", skiprows=1)
     points, normals, exact = table[:, :2] @ [1, 1j], table[:, 3:5] @ [1, 1j], ExactDisc(drive.design)
     assert len(points) > 150 and np.abs(exact.distance(points)).max() < 1e-5

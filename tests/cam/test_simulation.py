@@ -27,7 +27,7 @@ def option_grid():
         if index % 6 in (1, 4, 5):
             values |= {"cam.roughing_diameter": round(2.2 * tool, 1)}
         if index % 2:
-            values |= {"tip_cut.pitches": 2}
+            values |= {"tip_cut.pitches": 2, "gear.corner_radius": 0.6 if index % 4 == 3 else None}
         if index % 3 != 1:
             values |= {"disc.bore_diameter": 9, "output_pins.count": 3, "output_pins.diameter": 2}
             values |= {"output_pins.circle_diameter": 20}

@@ -5,13 +5,19 @@ import numpy as np
 import pytest
 from scipy.spatial import cKDTree
 
-from tests.support.designs import HOLES, B, built, disc_grid, label
+from tests.support.designs import FIFTY_NINE, HOLES, B, built, disc_grid, keys, label
 from tests.support.exact import ExactDisc, pin_centres, xy
 from tests.support.machine import cutting, interpret, stock_left
 from tests.support.readers import dxf_points, entities, pieces, read_step, step_points
 
+ROUNDED = [
+    keys(B, gear__width=4, tip_cut__pitches=1, gear__corner_radius=3, clearance__equidistant=0.02),
+    keys(B, gear__width=4, tip_cut__pitches=4, gear__corner_radius=0.1),
+    keys(FIFTY_NINE, gear__width=4, tip_cut__pitches=6, gear__corner_radius=1.5),
+]
 
-@pytest.mark.parametrize("values", disc_grid(), ids=label)
+
+@pytest.mark.parametrize("values", [*disc_grid(), *ROUNDED], ids=label)
 def test_each_file_meets_its_tolerance(values, tmp_path):
     drive = built(values, cam__tabs=0)
     exact, radius = ExactDisc(drive.design), drive.report.geometry.cutter_diameter_mm / 2

@@ -52,7 +52,8 @@ def test_an_l_that_misses_one_by_rounding_behaves_as_one(eccentricity, extra):
     exact = built(CENTROID | extra).report
     typed = built(CENTROID | extra, gear__eccentricity_factor=None, gear__eccentricity=eccentricity).report
     assert typed.geometry.area_mm2 == pytest.approx(exact.geometry.area_mm2, abs=0.2)
-    assert typed.mesh.peak_stress_mpa == pytest.approx(exact.mesh.peak_stress_mpa, rel=0.005)
+    assert typed.paper.peak_stress_mpa == pytest.approx(exact.paper.peak_stress_mpa, rel=0.005)
+    assert typed.mesh.peak_stress_mpa == pytest.approx(exact.mesh.peak_stress_mpa, rel=0.03)  # on a sharp corner
     assert typed.mesh.loss_factor == pytest.approx(exact.mesh.loss_factor, rel=0.005)
 
 

@@ -89,9 +89,10 @@ def test_a_part_report_opens_with_its_verdict_and_prints(browser, tmp_path):
     assert page.inner_text(".verdict") == drive.report.verdict and page.locator(".cards").bounding_box()["y"] < 300
     headings = " ".join(page.locator("h2").all_inner_texts())
     assert all(
-        word in headings for word in ("mesh", "flank", "Tip cuts", "Tolerance", "Set-up", "Inspection", "Assumptions")
+        word in headings
+        for word in ("mesh", "flank", "corner", "paper", "Tip cuts", "Tolerance", "Set-up", "Inspection", "Assumptions")
     )
-    assert page.locator(".force").count() and page.locator(".action").count() and page.locator(".plot").count() == 2
+    assert page.locator(".force").count() and page.locator(".action").count() and page.locator(".plot").count() == 3
     assert page.pdf().startswith(b"%PDF") and not trouble
 
     written = json.loads((folder / "disc.report.json").read_text())

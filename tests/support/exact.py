@@ -13,7 +13,7 @@ def xy(points):
 
 class ExactDisc:
     def __init__(self, design):
-        gear, self.cut = design.gear, design.tip_cut
+        gear, self.cut, corner_radius = design.gear, design.tip_cut, design.gear.corner_radius
         self.z1, self.e = gear.lobes, gear.eccentricity
         self.R = gear.pin_circle_diameter / 2 - design.clearance.shift
         self.rho = gear.pin_diameter / 2 + design.clearance.equidistant
@@ -27,6 +27,12 @@ class ExactDisc:
             length = np.r_[0, np.cumsum(np.abs(np.diff(self.flank(phi))))]
             phi = np.union1d(np.interp(np.linspace(0, length[-1], 12001), length, phi), phi[::4])
         half = self.flank(phi)
+        if self.cut.pitches and corner_radius:
+            outward = -1j * (self.flank(self.zone + 1e-6) - self.flank(self.zone - 1e-6))
+            self.round_centre = half[-1] - corner_radius * outward / abs(outward)
+            swing = np.linspace(0, np.angle(self.round_centre / outward), 3001)[1:]
+            half = np.r_[half, self.round_centre + (half[-1] - self.round_centre) * np.exp(1j * swing)]
+            self.tip_radius = abs(self.round_centre) + corner_radius
         land = np.linspace(np.angle(half[-1]), math.pi / 2 + math.pi / self.z1, 4001)[1:]
         self.half = np.r_[half, self.tip_radius * np.exp(1j * land)] if self.cut.pitches else half
         self._tree = cKDTree(xy(self.half))

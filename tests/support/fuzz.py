@@ -34,6 +34,7 @@ def random_design(seed):
     }
     likely = (
         (0.4, {"tip_cut.pitches": random.choice(np.array([1, 2, 3, "auto", spread(0.3, lobes)], object))}),
+        (0.4, {"gear.corner_radius": random.choice(np.array(["auto", spacing * spread(0.01, 0.5)], object))}),
         (0.5, {"clearance.equidistant": spread(0.001, 0.3)}),
         (0.2, {"clearance.shift": float(random.normal(0, 0.03))}),
         (0.3, {"disc.bore_diameter": radius * spread(0.1, 0.8)}),

@@ -22,9 +22,10 @@ def best_on_a_grid(values):
     pins = [pin for pin in PINS if 0.27 * spacing < pin < 0.7 * spacing]
     cuts = (None, 1, 2, 3) if size.discs == 1 else (None, 1, 1.5, 2, 3, 4)
     for pin, cut, k, share in itertools.product(
-        pins, cuts, np.arange(0.45, 0.95, 0.02), (-0.5, 0, 0.5) if room else (0,)
+        pins, cuts, np.arange(0.45, 0.95, 0.03), (-0.5, 0, 0.5) if room else (0,)
     ):
         trial = {"gear.pin_diameter": pin, "gear.pin_circle_diameter": envelope - pin, "tip_cut.pitches": cut}
+        trial |= {"gear.corner_radius": pin / 3 if cut else None}
         trial |= {"gear.eccentricity": k * (envelope - pin) / 2 / (size.lobes + 1)}
         trial |= {"clearance.equidistant": room * (1 - share), "clearance.shift": room * share}
         try:
@@ -38,7 +39,7 @@ def best_on_a_grid(values):
 
 def meets_limits(report, start):
     return (
-        codes(report) <= codes(start) | {"corner-contact"}
+        codes(report) <= codes(start)
         and report.mesh.safety_factor >= 1
         and report.mesh.backlash_arcmin <= 1.1 * start.mesh.backlash_arcmin + 1e-5
         and report.geometry.contact_ratio * report.design.gear.discs >= 1.05
