@@ -2,7 +2,7 @@
 
 gmsh meshes the disc and each pin, and scikit-fem gives their flexibility at the nodes that may touch. Frictionless
 contact is then a complementarity problem on those nodes. The disc is clamped on a hub, through which the torque
-comes; each pin is clamped on the half that lies in its socket. Nothing of cyclogen's contact law is used.
+comes; each pin is clamped on the half away from its contact. Nothing of cyclogen's contact law is used.
 """
 
 from __future__ import annotations
@@ -37,24 +37,27 @@ DISCS: dict[str, dict[str, Any]] = {
     "looped": LOOPED | {"gear.corner_radius": 1},
     "sharp": A | {"tip_cut.pitches": 1},
 }
-# The size of the elements at the contacts, in mm: some eight of them span the most stressed strip.
-FINEST = {"uncut": 0.02, "rounded": 0.012, "looped": 0.006, "sharp": 0.02}
 FORCE_AIM, STRESS_AIM = 0.10, 0.15
 # Nodes nearer to a pin than this may come to touch it, in mm.
 REACH = 0.015
+# The spacing of the exact points from which the nodes are picked, in mm.
+DENSE = 0.0015
 
 
 class Mesher(NamedTuple):
-    finest: float
+    """Elements are small where the bodies may touch, and grow with the distance from there."""
 
-    def size(self, distance: Any) -> Any:
-        return np.minimum(self.finest + 0.12 * distance, 1.2)
+    seeds: Array
+    sizes: Array
 
-    def thinned(self, dense: Array, touching: Array) -> Array:
+    def size(self, points: Array) -> Array:
+        return np.minimum((self.sizes + 0.12 * np.abs(points[..., None] - self.seeds)).min(axis=-1), 1.2)
+
+    def thinned(self, dense: Array) -> Array:
         """Of a closed curve's exact points, those that give the wanted element size. Corners stay."""
         dense = dense[:-1]
         steps = np.roll(dense, -1) - dense
-        count = np.cumsum(np.abs(steps) / self.size(np.abs(dense[:, None] - touching[::5]).min(axis=1)))
+        count = np.cumsum(np.abs(steps) / self.size(dense))
         corners = np.abs(np.angle(steps / np.roll(steps, 1))) > 0.05
         return dense[(np.diff(np.r_[-1, np.floor(count)]) > 0) | corners]
 
@@ -70,10 +73,7 @@ class Mesher(NamedTuple):
             outlines.append(geo.addCurveLoop(lines))
         geo.addPlaneSurface(outlines)
         geo.synchronize()
-        seeds = nodes[:: max(1, len(nodes) // 100)]
-        gmsh.model.mesh.setSizeCallback(
-            lambda _, __, x, y, *rest: float(self.size(np.abs(seeds - complex(x, y)).min()))
-        )
+        gmsh.model.mesh.setSizeCallback(lambda _, __, x, y, *rest: float(self.size(np.array(complex(x, y)))))
         gmsh.model.mesh.generate(2)
         tags, coordinates, _ = gmsh.model.mesh.getNodes()
         xy = coordinates.reshape(-1, 3)[np.argsort(tags), :2]
@@ -95,12 +95,12 @@ class Solved(NamedTuple):
     stress: float
 
 
-def solve(analysis: MeshAnalysis, position: int, mesher: Mesher) -> Solved:
+def solve(analysis: MeshAnalysis, position: int, count: int) -> Solved:
     """The greatest pin force, and the greatest pressure at a node."""
     gearing, radius = analysis.gearing, analysis.gearing.pin_radius
     curve = gearing.flank.curve._replace(circle_radius=gearing.circle_radius)
     angles = analysis.crank_angle[position] + gearing.pitch * np.arange(gearing.pins)
-    dense = Lobes(gearing.flank).points(mesher.finest / 4)
+    dense = Lobes(gearing.flank).points(DENSE)
     tree = cKDTree(np.column_stack([dense.real, dense.imag]))
 
     def gaps_at(twist: float) -> Array:
@@ -110,8 +110,12 @@ def solve(analysis: MeshAnalysis, position: int, mesher: Mesher) -> Solved:
     # The problem is linear about the twist at which the pins have sunk in by a few micrometres.
     start = brentq(lambda twist: gaps_at(twist).min() + 0.003, 0, 0.01)
     centres = curve.pin_centre(angles) * np.exp(1j * start)
-    near = np.abs(dense[:, None] - centres).min(axis=1) < radius + REACH
-    outline = mesher.thinned(dense, dense[near])
+    # The stretch that may touch a pin is the longer the wider its strip is, so each gets as many nodes.
+    stretches = [near for centre in centres if len(near := dense[np.abs(dense - centre) < radius + REACH])]
+    seeds = [near[:: 1 + len(near) // 20] for near in stretches]
+    sizes = [np.full(len(some), max(len(near) * DENSE / count, 4 * DENSE)) for some, near in zip(seeds, stretches)]
+    mesher = Mesher(np.concatenate(seeds), np.concatenate(sizes))
+    outline = mesher.thinned(dense)
     gaps = np.abs(outline[:, None] - centres) - radius
     node, pin = np.nonzero(gaps < REACH)
     nodes, normals = outline[node], unit(outline[node] - centres[pin])
@@ -120,11 +124,12 @@ def solve(analysis: MeshAnalysis, position: int, mesher: Mesher) -> Solved:
     flexibility = mesher.flexibility([outline, hub], nodes, normals, lambda at: np.abs(at) < HUB_RADIUS + 1e-6)
     for number in np.unique(pin):
         own = np.flatnonzero(pin == number)
-        touching, outwards = radius * normals[own], polar(1, angles[number] / curve.lobes)
-        rest = mesher.thinned(polar(radius, np.linspace(0, 2 * math.pi, 8001)), touching)
-        rim = np.r_[touching, rest[np.abs(rest[:, None] - touching).min(axis=1) > mesher.finest]]
-        flexibility[np.ix_(own, own)] += mesher.flexibility(
-            [rim[np.argsort(np.angle(rim))]], touching, normals[own], lambda at, to=outwards: (at / to).real > 0
+        touching, away = radius * normals[own], -normals[own].mean()
+        around = Mesher(touching, mesher.size(nodes[own]))
+        rest = around.thinned(polar(radius, np.linspace(0, 2 * math.pi, 8001)))
+        rim = np.r_[touching, rest[np.abs(rest[:, None] - touching).min(axis=1) > around.sizes.max()]]
+        flexibility[np.ix_(own, own)] += around.flexibility(
+            [rim[np.argsort(np.angle(rim))]], touching, normals[own], lambda at, to=away: (at / to).real > 0
         )
 
     lever, root = (np.conj(nodes) * normals).imag, cholesky(flexibility)
@@ -140,13 +145,13 @@ def solve(analysis: MeshAnalysis, position: int, mesher: Mesher) -> Solved:
     return Solved(float(force), float(median_filter(nodal / (lengths[node] * WIDTH), 3).max()))
 
 
-def compare(name: str, clearance: float, mesher: Mesher) -> bool:
+def compare(name: str, clearance: float, nodes: int) -> bool:
     """At a spread of positions, and closely round those where cyclogen has its peaks."""
     analysis = evaluate(DISCS[name] | {"clearance.equidistant": clearance}).analysis
     loading, count = analysis.loading, len(analysis.crank_angle)
     peaks = analysis.peak_position, int(np.argmax(loading.stresses[0].max(axis=(1, 2))))
     positions = {(peak + step) % count for peak in peaks for step in (-4, -2, 0, 2, 4)} | {*range(0, count, count // 5)}
-    force, stress = np.max([solve(analysis, position, mesher) for position in positions], axis=0)
+    force, stress = np.max([solve(analysis, position, nodes) for position in positions], axis=0)
     misses = loading.peak_force / force - 1, loading.peak_stress / stress - 1
     is_met = abs(misses[0]) <= FORCE_AIM and (name == "sharp" or abs(misses[1]) <= STRESS_AIM)
     print(
@@ -166,11 +171,11 @@ def start_gmsh() -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("discs", nargs="*", default=list(DISCS), help=f"any of {', '.join(DISCS)}")
-    parser.add_argument("--scale", type=float, default=1, help="a factor on the size of the finest elements")
+    parser.add_argument("--nodes", type=int, default=80, help="nodes along the stretch that may touch a pin")
     options = parser.parse_args()
     start_gmsh()
     print("Finite elements / cyclogen")
-    met = [compare(name, clearance, Mesher(options.scale * FINEST[name])) for name in options.discs for clearance in (0, 0.02)]
+    met = [compare(name, clearance, options.nodes) for name in options.discs for clearance in (0, 0.02)]
     raise SystemExit(0 if all(met) else 1)
 
 

@@ -33,7 +33,7 @@ def _analysed(design: Design, gearing: Gearing | None, torque_nm: float | None) 
 def best_round(design: Design, cut: TipCut, torque_nm: float | None) -> MeshAnalysis | None:
     """A cut with the radius that suits it: from the largest down, while that eases the stress or safely saves loss."""
     best = None
-    for radius in usual_corner_radii(design):
+    for radius in usual_corner_radii(design, cut):
         if best and not _may_gain(best, radius):
             break
         trial = _analysed(design, shaped_gearing(design, cut, radius), torque_nm)

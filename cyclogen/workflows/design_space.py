@@ -15,7 +15,7 @@ from ..findings import DesignError
 from ..geometry.gearing import curves_of, tips_collide
 from ..geometry.holes import BROKEN, walls
 from ..geometry.numeric import last_good
-from ..geometry.rounds import usual_corner_radii
+from ..geometry.rounds import shaped_gearing, usual_corner_radii
 from ..geometry.trochoid import SHARP_BEND
 from ..mesh.analysis import MeshAnalysis
 from ..mesh.backlash import ARCMIN
@@ -63,8 +63,9 @@ class DesignSpace:
             tip_cut=TipCut(pitches, None, self.start.tip_cut.margin_deg if pitches else 0.0),
             clearance=Clearance(round(self.radial_clearance - shift, 6), shift),
         )
-        radii = usual_corner_radii(sharp) if pitches or tips_collide(sharp) else []
-        return changed(sharp, "gear", corner_radius=radii[0]) if radii else sharp
+        radii = usual_corner_radii(sharp, sharp.tip_cut) if pitches or tips_collide(sharp) else []
+        fitting = next((radius for radius in radii if shaped_gearing(sharp, sharp.tip_cut, radius)), None)
+        return changed(sharp, "gear", corner_radius=fitting)
 
     def largest_shortening(self, pin: float) -> float:
         """The largest K = 1/l that leaves this pin's flank well short of undercut."""
