@@ -24,6 +24,7 @@ benchmark: .venv/installed
 validate: .venv/installed-validation
 	@sh .ci/packages libglu1-mesa libxcursor1 libxft2 libxinerama1 libgomp1
 	$(RUN) benchmarks/finite_elements.py
+	$(RUN) benchmarks/finite_element_drive.py
 
 docs: .venv/installed
 	$(RUN) docs/generate.py

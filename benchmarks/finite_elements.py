@@ -49,9 +49,10 @@ class Mesher(NamedTuple):
 
     seeds: Array
     sizes: Array
+    largest: float = 1.2
 
     def size(self, points: Array) -> Array:
-        return np.minimum((self.sizes + 0.12 * np.abs(points[..., None] - self.seeds)).min(axis=-1), 1.2)
+        return np.minimum((self.sizes + 0.12 * np.abs(points[..., None] - self.seeds)).min(axis=-1), self.largest)
 
     def thinned(self, dense: Array) -> Array:
         """Of a closed curve's exact points, those that give the wanted element size. Corners stay."""

@@ -26,6 +26,7 @@ ROOT = Path(__file__).resolve().parents[1]
 SIZES = ("lobes", "pin_circle_diameter", "pin_diameter", "eccentricity", "width")
 B: dict[str, Any] = {"gear": dict(zip(SIZES, (11, 80, 8, 2, 10))), "load": {"torque_nm": 50}}
 FIFTY_NINE: dict[str, Any] = {"gear": dict(zip(SIZES, (59, 200, 6, 1.2, 10))), "load": {"torque_nm": 300}}
+REDUCER: dict[str, Any] = {"gear.discs": 2, "clearance.equidistant": 0.02, "drive": {}}
 
 
 def megabytes(pid: int | str) -> float:
@@ -77,6 +78,7 @@ def seconds(work: Callable[[], Any]) -> float:
 
 def check() -> None:
     against("check, design B", ["check", saved(B)], "numpy", 3, None, 15)
+    against("check, a two-disc reducer", ["check", saved(B | REDUCER)], "numpy", 4, None, 15)
 
 
 def build() -> None:
@@ -96,6 +98,21 @@ def analysis() -> None:
         designs = [cyclogen.load(values, size | {"clearance.equidistant": 0.02}) for size in sizes]
         median = statistics.median(seconds(lambda: cyclogen.build(design).report.mesh) for design in designs)  # noqa: B023
         row(f"mesh analysis with clearance, {values['gear']['lobes']} lobes", 1e3 * median, target, "ms")
+
+
+def rating() -> None:
+    for values in (B, FIFTY_NINE):
+        sizes = ({"gear.eccentricity": values["gear"]["eccentricity"] * (1 - n / 2000)} for n in range(30))
+        designs = [cyclogen.load(values, size | REDUCER) for size in sizes]
+        median = statistics.median(seconds(lambda: cyclogen.build(design).report.drive) for design in designs)  # noqa: B023
+        row(f"whole-drive analysis, {values['gear']['lobes']} lobes", 1e3 * median, 50, "ms")
+
+
+def new() -> None:
+    for need in (["--torque", "80"], [], ["--process", "printed"]):
+        Path("new.toml").unlink(missing_ok=True)
+        took = process("-m", "cyclogen", "new", "new.toml", "--ratio", "29", "--diameter", "120", *need)[0]
+        row(f"new, whole process {' '.join(need)}", took, 3, "s")
 
 
 def scaling() -> None:
@@ -121,9 +138,14 @@ def batch() -> None:
 
 def optimize() -> None:
     a: dict[str, Any] = {"gear": dict(zip(SIZES, (7, 96, 16, 5, 15))), "load": {"torque_nm": 80}}
-    for values in (a, B, FIFTY_NINE):
+    for values in (a, B, FIFTY_NINE, B | REDUCER | {"load": {"torque_nm": 30}}):
         took = process("-m", "cyclogen", "optimize", saved(values), "--set", "clearance.equidistant=0.02")[0]
-        row(f"optimize, whole process, {values['gear']['lobes']} lobes", took, 10, "s")
+        row(
+            f"optimize, whole process, {values['gear']['lobes']} lobes{', a reducer' if 'drive' in values else ''}",
+            took,
+            20,
+            "s",
+        )
 
 
 def freecad() -> None:
@@ -150,6 +172,6 @@ def freecad() -> None:
 if __name__ == "__main__":
     compileall.compile_dir(ROOT / "cyclogen", quiet=1)  # as an install does
     with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch):
-        for rows in (check, build, drive, analysis, scaling, optimize, freecad, batch):
+        for rows in (check, build, drive, analysis, rating, new, scaling, optimize, freecad, batch):
             if rows.__name__ in sys.argv[1:] or len(sys.argv) == 1:
                 rows()

@@ -21,12 +21,13 @@ from .export.files import DEFAULT_FORMATS, FORMATS, SOLID_FORMATS, chosen_format
 from .export.folder import folder_name
 from .findings import DesignError, Finding, refusal
 from .report.result import Report
-from .report.text import columns, printable, terminal
+from .report.text import columns, headline, printable, terminal
 from .version import VERSION
 from .workflows import optimizer
 from .workflows.batch import BatchResult, build_batch, count_designs, is_sheet, write_failure
+from .workflows.commented import commented
 from .workflows.optimum import front_table
-from .workflows.selection import commented, suggest
+from .workflows.selection import suggest
 
 
 def _parse_overrides(_context: Any, _option: Any, settings: tuple[str, ...]) -> dict[str, Any]:
@@ -135,9 +136,7 @@ def build(
             written = export(evaluation, Path(output) / folder_name(report.design.name), formats, helper=helper)
         _tell((*report.findings, *written.findings))
         click.echo(printable(f"{report.design.name}: {report.verdict}"))
-        click.echo(
-            f"Mesh efficiency {report.mesh.efficiency:.1%}. Files written to {written.folder}: {len(written.files)}"
-        )
+        click.echo(f"{headline(report)} Files written to {written.folder}: {len(written.files)}")
 
 
 def _build_many(
@@ -156,7 +155,7 @@ def _build_many(
         )  # fmt: skip
     for result in results:
         _tell(result.findings, result.source)
-    header = ["Name", "Ratio", "Mesh efficiency", "Peak stress", "Result"]
+    header = ["Name", "Ratio", "Status", "Efficiency", "Peak stress", "Result"]
     click.echo("\n".join(columns([header, *map(_summary_row, results)])))
     failed = sum(not result.ok for result in results)
     click.echo(f"{len(results) - failed} built, {failed} failed.")
@@ -166,12 +165,13 @@ def _build_many(
 def _summary_row(result: BatchResult) -> list[str]:
     name = printable(result.name)[:40]
     if not result.ok:
-        return [name, "", "", "", printable(f"failed: {result.source}")]
+        return [name, "", "", "", "", printable(f"failed: {result.source}")]
     warned = " (warnings)" if any(finding.severity == "warning" for finding in result.findings) else ""
     return [
         name,
         f"{result.ratio:g}",
-        f"{result.efficiency:.1%}",
+        result.status or "",
+        f"{result.efficiency:.1%} (mesh)" if result.drive_efficiency is None else f"{result.drive_efficiency:.1%}",
         f"{result.peak_stress_mpa:.0f} MPa",
         f"{result.folder}{warned}",
     ]
@@ -199,7 +199,7 @@ def check(design: str, as_json: bool, overrides: dict[str, Any], encoding: str |
 @click.argument("file", type=click.Path(path_type=Path))
 @click.option("--ratio", type=float, required=True, help="Input turns for one output turn: a whole number.")
 @click.option("--diameter", type=float, required=True, help="Outer diameter of the reducer, in mm.")
-@click.option("--torque", type=float, help="Output torque, in N·m. The default is what the size safely carries.")
+@click.option("--torque", type=float, help="Output torque, in N·m. The default is its continuous rating.")
 @click.option("--speed", type=float, default=1450, show_default=True, help="Input speed, in rpm.")
 @click.option(
     "--process", type=click.Choice(list(PROCESS_CLEARANCE), case_sensitive=False), default="milled", show_default=True
@@ -210,7 +210,11 @@ def new(file: Path, ratio: Any, diameter: float, torque: float | None, speed: fl
         if os.path.lexists(file):
             raise refusal("exists", f"{file} exists already; give another name.")
         design = suggest(ratio, diameter, torque, speed, process, file.stem or "reducer")
-        text = json.dumps(design.to_dict(), indent=2) + "\n" if file.suffix.lower() == ".json" else commented(design)
+        text = (
+            json.dumps(design.to_dict(), indent=2) + "\n"
+            if file.suffix.lower() == ".json"
+            else commented(design, f"A {design.gear.lobes}:1 cycloidal reducer.")
+        )
         file.parent.mkdir(parents=True, exist_ok=True)
         stream = file.open("x", encoding="utf-8")
         try:
@@ -219,7 +223,10 @@ def new(file: Path, ratio: Any, diameter: float, torque: float | None, speed: fl
         except BaseException:
             file.unlink()
             raise
-        click.echo(f"Wrote {file}, for {design.load.torque_nm:g} N·m. Next: cyclogen build {file}")
+        load = design.load
+        pauses = f" for {load.duty_percent:g} % of the time: it needs pauses to cool" if load.duty_percent else ""
+        life = f" Its bearings last {load.life_hours:g} h under that load." if load.life_hours else ""
+        click.echo(f"Wrote {file}, for {load.torque_nm:g} N·m{pauses}.{life} Next: cyclogen build {file}")
 
 
 @main.command()
@@ -242,13 +249,8 @@ def optimize(design: str, output: str, as_json: bool, overrides: dict[str, Any],
         else:
             click.echo("\n".join(columns(front_table(optimum))))
             for when, report in (("Before", before), ("After", after)):
-                drive = report.drive
-                whole = (
-                    f" Drive efficiency {drive.efficiency:.1%}, bearing life {drive.bearing_life_h:.0f} h."
-                    if drive
-                    else ""
-                )
-                click.echo(f"{when}: {report.verdict}{whole}")
+                life = f" The eccentric bearing lasts {report.drive.bearing_life_h:.0f} h." if report.drive else ""
+                click.echo(f"{when}: {report.verdict}\n  {headline(report)}{life}")
             click.echo(f"The plot is in {written.folder / 'front.html'}. Next: cyclogen build {file}")
 
 

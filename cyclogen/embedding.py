@@ -6,7 +6,7 @@ from .api import evaluate
 from .cam.paths import finishing_paths
 from .cam.tools import end_mill
 from .design.keys import Key
-from .design.model import KEYS, OPTIONAL_TABLES, value_of
+from .design.model import KEYS, OPTIONAL_TABLES, given_value
 from .evaluation.pipeline import Evaluation
 from .export.files import chosen_formats, export
 from .export.folder import folder_name
@@ -15,7 +15,7 @@ from .geometry.contour import Arc, Circle, Contour
 from .geometry.splinefit import DEGREE, Spline
 from .parts.assembly import Assembly, Instance
 from .parts.shape import COVERS, Prism, Role, Shape
-from .report.text import columns
+from .report.text import columns, headline
 from .workflows.optimum import front_table
 
 __all__ = [
@@ -42,7 +42,8 @@ __all__ = [
     "finishing_paths",
     "folder_name",
     "front_table",
+    "given_value",
+    "headline",
     "refusal",
-    "value_of",
     "warning",
 ]

@@ -20,7 +20,7 @@ def run(tmp_path, monkeypatch):
 def test_check_prints_the_promised_keys_and_writes_nothing(run):
     done = run("check", DISC, "--json", "--set", "gear.lobes=9", "--set", "clearance.equidistant=")
     report = json.loads(done.stdout)
-    assert done.exit_code == 0 and not os.listdir() and done.stderr.startswith("warning: clearance")
+    assert done.exit_code == 0 and not os.listdir() and "warning: clearance" in done.stderr
     assert report["format"] == 1 and report["design"]["gear"]["lobes"] == 9 and report["geometry"]["ratio"] == -9
     promised = {
         "geometry": "ratio tip_radius_mm root_radius_mm contact_ratio max_cutter_diameter_mm",
@@ -77,5 +77,5 @@ def test_a_batch_prints_a_table_and_names_the_bad_line(run, tmp_path):
 
 
 def test_optimize_prints_json_with_the_file_to_build(run):
-    result = json.loads(run("optimize", DISC, "--json", "--set", "gear.lobes=5").stdout)
+    result = json.loads(run("optimize", DISC, "--json", "--set", "load.torque_nm=15").stdout)
     assert cyclogen.build(result["file"]).report.mesh.efficiency == result["front"][0]["efficiency"]

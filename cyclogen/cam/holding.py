@@ -26,20 +26,44 @@ class Holding(NamedTuple):
     findings: tuple[Finding, ...] = ()
 
 
+def _is_gear(shape: Shape) -> bool:
+    return shape.lobes is not None or shape.role is Role.DISC
+
+
+def _bolt_holes(shape: Shape) -> int:
+    through = (hole.contour for hole in shape.holes if hole.bottom == 0)
+    return sum(isinstance(hole, Circle) and 2 * hole.radius >= LEAST_BOLT_HOLE for hole in through)
+
+
+def _on_blank(design: Design, shape: Shape, outline: Feature) -> Feature:
+    is_round = design.cam.stock == "round" and _is_gear(shape)
+    return outline._replace(blank=_blank_radius(design, shape) if is_round else None)
+
+
+def _tab_count(design: Design, shape: Shape, outline: Feature) -> int:
+    if outline.blank:
+        return 0
+    if design.cam.tabs is not None and _is_gear(shape):
+        return design.cam.tabs
+    return 0 if _bolt_holes(shape) >= 2 else 3
+
+
+def foresee_holding(design: Design, shape: Shape, outline: Feature, rougher: Tool) -> None:
+    """Raise what `holding` would refuse, without fitting a path."""
+    outline = _on_blank(design, shape, outline)
+    if count := _tab_count(design, shape, outline):
+        _tab_turns(design, shape, outline, count, rougher)
+
+
 def holding(design: Design, shape: Shape, outline: Feature, rougher: Tool) -> Holding:
-    cam = design.cam
-    is_gear = shape.lobes is not None or shape.role is Role.DISC
-    outline = outline._replace(blank=_blank_radius(design, shape) if cam.stock == "round" and is_gear else None)
+    cam, outline = design.cam, _on_blank(design, shape, outline)
     if outline.is_finished:
         return Holding(outline, "The rim is not cut, so clamp the blank by it.")
-    through = (hole.contour for hole in shape.holes if hole.bottom == 0)
-    bolts = sum(isinstance(hole, Circle) and 2 * hole.radius >= LEAST_BOLT_HOLE for hole in through)
-    tabs = 0 if outline.blank else cam.tabs if is_gear else None
-    if tabs is None:
-        tabs = 0 if bolts >= 2 else 3
+    bolts, tabs = _bolt_holes(shape), _tab_count(design, shape, outline)
     if tabs:
         top = -shape.height + min(cam.tab_height, shape.height / 2)
-        placed = Tabs(_tab_tips(design, shape, outline, tabs, rougher), _tab_width(design, shape), top)
+        entry = shape.radius * unit(outline.path(1e-3, cam)[0].points[0])
+        placed = Tabs(entry * _tab_turns(design, shape, outline, tabs, rougher), _tab_width(design, shape), top)
         return Holding(outline._replace(tabs=placed), f"{len(placed.tips)} tabs hold the part; cut and dress them.")
     if bolts:
         stop = "Bolt the part down through its " + (
@@ -65,9 +89,8 @@ def _blank_radius(design: Design, shape: Shape) -> float:
     return given / 2 if given else shape.radius + (0 if is_turned else 1)
 
 
-def _tab_tips(design: Design, shape: Shape, outline: Feature, count: int, rougher: Tool) -> Array:
-    """On lobe tips, evenly spread, and not on the tip where the cutter enters."""
-    entry = unit(outline.path(1e-3, design.cam)[0].points[0])
+def _tab_turns(design: Design, shape: Shape, outline: Feature, count: int, rougher: Tool) -> Array:
+    """From the tip where the cutter enters to each tab: on other lobe tips, evenly spread."""
     contour = outline.contour
     places = contour.count if isinstance(contour, Lobes) else 24 * count if isinstance(contour, Circle) else 0
     places = places or design.gear.lobes - 1
@@ -83,7 +106,7 @@ def _tab_tips(design: Design, shape: Shape, outline: Feature, count: int, roughe
     if any(room * (shape.radius + reach) < reach + half_tab for reach in (1.85 * radius, 1.1 * radius)):
         fewer = min(2, count - 1)
         raise refusal("tabs", f"cam.tabs: they leave no room for the cutter to enter {shape.name}; use {fewer}.")
-    return np.asarray(shape.radius * entry * turns)
+    return np.asarray(turns)
 
 
 def _tab_width(design: Design, shape: Shape) -> float:

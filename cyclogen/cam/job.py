@@ -12,11 +12,11 @@ from ..findings import Finding, note, warning
 from ..geometry.chain import Chain
 from ..geometry.contour import Circle
 from ..geometry.numeric import Array
-from ..parts.shape import Shape
-from .holding import holding
+from ..parts.shape import Role, Shape
+from .holding import foresee_holding, holding
 from .milling import Feature, allowance, finish, rough_between_tabs, rough_inside, rough_outline, rough_rest
-from .moves import Operation, Pen
-from .paths import finishing_paths
+from .moves import MAX_MOVES, Operation, Pen
+from .paths import finishing_paths, insist_cutter_fits
 from .tools import Tool, beam, end_mill, is_beam_cut, largest_for, main_cutter, stock_cutter
 
 # The arcs of a program are fitted this closely, in mm, which leaves the rest of 2 µm to rounding.
@@ -44,6 +44,33 @@ def plan(design: Design, shape: Shape) -> Job:
     return _beam_job(design, shape) if is_beam_cut(design, shape) else _mill_job(design, shape)
 
 
+def foresee(design: Design, shape: Shape) -> None:
+    """Raise what planning would refuse. Only a job that may run past the limit of moves is really planned."""
+    holes, outline = _features(design, shape)
+    if is_beam_cut(design, shape):
+        for feature in (*holes, outline):
+            insist_cutter_fits(design, shape, feature.contour, feature.inside)
+        return
+    main, rougher = _outline_tools(design, shape)
+    tools = [main, *(_hole_tool(design, shape, hole, main) for hole in holes)]
+    foresee_holding(design, shape, outline, rougher)
+    steps = max((shape.height + design.cam.breakthrough) / tool.step_down for tool in tools)
+    width = max(shape.radius, (design.cam.blank_diameter or 0) / 2) / min(tool.radius for tool in tools)
+    edges = 40 * (
+        design.gear.lobes if shape.lobes or not isinstance(outline.contour, Circle) or shape.role is Role.RING else 1
+    )
+    if steps * max(edges * 4, 10 * width, 30 * len(holes)) > MAX_MOVES / 3 or (
+        design.cam.stock == "round" and width > 60
+    ):
+        plan(design, shape)
+
+
+def _outline_tools(design: Design, shape: Shape) -> tuple[Tool, Tool]:
+    """The finishing cutter, and the one that roughs."""
+    main, given = end_mill(design, shape, main_cutter(design, shape)), design.cam.roughing_diameter
+    return main, end_mill(design, shape, given) if given and given > main.diameter else main
+
+
 def _features(design: Design, shape: Shape) -> tuple[list[Feature], Feature]:
     """The holes from the top down and the largest first; and the outline."""
     through = -shape.height - design.cam.breakthrough
@@ -60,9 +87,7 @@ def _features(design: Design, shape: Shape) -> tuple[list[Feature], Feature]:
 def _mill_job(design: Design, shape: Shape) -> Job:
     cam = design.cam
     holes, outline = _features(design, shape)
-    main = rougher = end_mill(design, shape, main_cutter(design, shape))
-    if cam.roughing_diameter and cam.roughing_diameter > main.diameter:
-        rougher = end_mill(design, shape, cam.roughing_diameter)
+    main, rougher = _outline_tools(design, shape)
     outline, held, stop, remarks = holding(design, shape, outline, rougher)
 
     def pen(tool: Tool) -> Pen:

@@ -87,17 +87,20 @@ def cutting_path(contour: Contour, inside: bool, path: Chain, climb: bool) -> tu
     return (path if isinstance(contour, Circle) else from_tip(path, inside)), wall
 
 
+def insist_cutter_fits(design: Design, shape: Shape, contour: Contour, inside: bool) -> None:
+    limit = largest_for(contour, inside)
+    if finishing_diameter(design, shape) > limit * (1 + 1e-9):
+        key, most = "kerf" if is_beam_cut(design, shape) else "tool_diameter", shown(design, limit, -1)
+        raise refusal("cutter-too-large", f"cam.{key}: it is too wide for {shape.name}; use {most} or less.")
+
+
 def finishing_paths(design: Design, shape: Shape, tolerance: float) -> BarePaths:
     diameter, climb = finishing_diameter(design, shape), design.cam.direction == "climb"
     contours = [*((hole.contour, True) for hole in shape.holes), (shape.outline, False)]
     main = next(pair for pair in contours if not isinstance(pair[0], Circle) or not pair[1])
     paths, in_and_out = list[Chain](), list[Chain]()
     for contour, inside in contours if is_beam_cut(design, shape) else [main]:
-        limit = largest_for(contour, inside)
-        if diameter > limit * (1 + 1e-9):
-            key = "kerf" if is_beam_cut(design, shape) else "tool_diameter"
-            most = shown(design, limit, -1)
-            raise refusal("cutter-too-large", f"cam.{key}: it is too wide for {shape.name}; use {most} or less.")
+        insist_cutter_fits(design, shape, contour, inside)
         path, wall = cutting_path(contour, inside, centre_path(contour, inside, diameter / 2, tolerance), climb)
         paths.append(path)
         if is_beam_cut(design, shape):

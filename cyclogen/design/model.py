@@ -41,7 +41,7 @@ class Design:
     ring: tables.Ring = table(tables.Ring)
     load: tables.Load = table(tables.Load)
     pins: tables.Pins = table(tables.Pins)
-    material: tables.MaterialChoice = table(tables.MaterialChoice)
+    material: tables.LobeMaterial = table(tables.LobeMaterial)
     pin_material: tables.MaterialChoice = table(tables.MaterialChoice)
     lubricant: tables.LubricantChoice = table(tables.LubricantChoice)
     errors: tables.Errors = table(tables.Errors)
@@ -59,7 +59,7 @@ class Design:
         values: dict[str, Any] = {"format": self.format, "name": self.name, "units": self.units}
         values.update((name, {}) for name in OPTIONAL_TABLES if getattr(self, name))
         for key in KEYS.values():
-            value = value_of(self, key)
+            value = given_value(self, key)
             if value is None or value == key.default:
                 continue
             if key.is_length and self.units != "mm" and value not in key.words:
@@ -114,6 +114,26 @@ def toml_value(value: Any) -> str:
 def value_of(design: Design, key: Key) -> Any:
     """A key's value; None if it, or its optional table, is not given."""
     return getattr(getattr(design, key.table) if key.table else design, key.name, None)
+
+
+def usual_material(process: str) -> str:
+    return "petg" if process == "printed" else "hardened-steel"
+
+
+def given_value(design: Design, key: Key) -> Any:
+    """As `value_of`, but None for a material that follows from the process."""
+    value = value_of(design, key)
+    return None if key.path == "material.name" and value == usual_material(design.process) else value
+
+
+def is_drive(design: Design) -> bool:
+    """Whether there is more to it than a lone disc."""
+    return bool(design.drive or design.output_pins.count)
+
+
+def as_drawn(design: Design) -> Design:
+    """Without the errors of the made drive, which must not change any part."""
+    return dataclasses.replace(design, errors=tables.Errors(), tolerances=None)
 
 
 def changed(design: Design, table_name: str, **values: Any) -> Design:

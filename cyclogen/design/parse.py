@@ -9,7 +9,7 @@ from typing import Any
 
 from ..findings import Finding, fault
 from .keys import MM_PER_UNIT, Key
-from .model import KEYS, OPTIONAL_TABLES, TABLES, Design, lobe_material, pin_count, toml_value
+from .model import KEYS, OPTIONAL_TABLES, TABLES, Design, lobe_material, pin_count, toml_value, usual_material
 from .values import BadValue, convert, nearest, quoted
 
 MAX_FAULTS = 40
@@ -130,6 +130,7 @@ def _assemble(read: dict[str, dict[str, Any]]) -> Design | None:
         gear["eccentricity"] = gear["pin_circle_diameter"] / (2 * pins * gear["eccentricity_factor"])
     if any(key.required and key.name not in gear for key in KEYS.values()):
         return None
+    read.setdefault("material", {}).setdefault("name", usual_material(read[""].get("process", "")))
     return Design(**read[""], **{name: TABLES[name](**values) for name, values in read.items() if name})
 
 

@@ -21,6 +21,14 @@ class Bearing(NamedTuple):
         return self.name.startswith("n")
 
     @property
+    def has_needles(self) -> bool:
+        return self.name.startswith("na")
+
+    @property
+    def pitch_diameter(self) -> float:
+        return (self.outer + self.bore) / 2
+
+    @property
     def section(self) -> float:
         return (self.outer - self.bore) / 2
 

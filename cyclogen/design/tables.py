@@ -92,15 +92,25 @@ class Load:
     """The duty, and the margins wanted."""
 
     torque_nm: float | None = number(
-        None, "Torque at the slow shaft, all discs together. Default: the rated torque", 1e-4, 1e7, example=50
+        None,
+        "Torque at the slow shaft. Default: the continuous torque; for a lone disc, its rated torque",
+        1e-4,
+        1e7,
+        example=50,
     )
     speed_rpm: float = number(1450.0, "Speed of the crank", 0.001, 1e5)
     driver: str = choice("crank", "The crank drives a reducer; the disc drives a multiplier", ("crank", "disc"))
     safety_factor: float = number(1.1, "S_H: the allowable stress is the contact limit over S_H·sqrt(K_H)", 0.5, 10)
     load_factor: float = number(1.0, "K_H: allows for shocks and for uneven load across the width", 1, 10)
-    life_hours: float | None = number(None, "Warn if the eccentric bearing's life is shorter", 1, 1e6, example=5000)
+    life_hours: float | None = number(
+        None, "Hours under this load that flanks and bearings must last. Default: 2,000", 1, 1e6, example=5000
+    )
     duty_percent: float | None = number(
-        None, "Share of the time under this load; if given, overheating is a warning", 0.1, 100, example=100
+        None,
+        "Share of the time under this load. Default: all of it, or as much as the heat allows",
+        0.1,
+        100,
+        example=100,
     )
     ambient_c: float = number(20.0, "Temperature of the surroundings", -60, 200)
     cooling_w_m2k: float = number(15.0, "Heat transfer from the housing: 15 in still air, 40 with a fan", 1, 5000)
@@ -130,10 +140,21 @@ class MaterialChoice:
     poisson: float | None = number(None, "Poisson's ratio", 0.01, 0.499, example=0.3)
     density_kg_m3: float | None = number(None, "Density", 100, 25000, example=7850)
     strength_mpa: float | None = number(None, "Yield strength", 1, 5000, example=1000)
-    contact_limit_mpa: float | None = number(None, "Contact endurance limit σ_Hlim", 1, 6000, example=1500)
+    contact_limit_mpa: float | None = number(
+        None, "Contact limit σ_Hlim for the life wanted; it is then used as it is", 1, 6000, example=1500
+    )
     hardness_mpa: float | None = number(None, "Brinell hardness in MPa", 10, 30000, example=6000)
     roughness_um: float | None = number(None, "Roughness Ra", 0.005, 100, example=0.4)
     max_temperature_c: float | None = number(None, "Highest working temperature", 20, 1000, example=120)
+
+
+@dataclass(frozen=True)
+class LobeMaterial(MaterialChoice):
+    """A stock material for the lobed parts, with any of its figures replaced by your own."""
+
+    name: str = choice(
+        None, "The stock material to start from. Default: petg if printed, else hardened-steel", MATERIALS
+    )
 
 
 @dataclass(frozen=True)
@@ -141,7 +162,9 @@ class LubricantChoice:
     """A stock lubricant, with any of its figures replaced by your own."""
 
     name: str = choice("oil-32", "The stock lubricant to start from", LUBRICANTS)
-    viscosity_cst: float | None = number(None, "Kinematic viscosity at the working temperature", 0.5, 1e4, example=32)
+    viscosity_cst: float | None = number(
+        None, "Kinematic viscosity, if it is not to follow the temperature", 0.5, 1e4, example=32
+    )
     density_kg_m3: float | None = number(None, "Density", 500, 2500, example=880)
     friction: float | None = number(None, "A constant coefficient to use in place of every law", 1e-4, 2, example=0.1)
 
@@ -249,4 +272,10 @@ class Optimize:
     )
     min_contact_ratio: float = number(1.05, "Least number of pins in the active zone, all discs together", 1, 100)
     min_wall: float = length(1.0, "Thinnest wall of the disc, unless the starting design's is thinner", 0.05, 100)
+    max_use: float = number(
+        0.9, "Greatest use of any limit, unless the starting design's lies between this and 1", 0.1, 1
+    )
+    min_bearing_life_h: float | None = number(
+        None, "Default: load.life_hours, or else the starting design's life, up to 20,000", 1, 1e6, example=2000
+    )
     seed: int = count(1, "Seed of the search", 0, 2**31 - 1)

@@ -9,16 +9,20 @@ from typing import Any
 import numpy as np
 
 from ..cam.tools import finishing_diameter
+from ..design.model import housing_material, lobe_material, lubricant, pin_material
 from ..findings import DesignError
 from ..geometry.contour import Lobes, area_moments
 from ..geometry.numeric import Array
 from ..mesh.analysis import MeshAnalysis, efficiency_of
 from ..mesh.backlash import ARCMIN
 from ..mesh.friction import friction_laws
-from ..mesh.load_sharing import allowable_stress
+from ..mesh.lubrication import viscosity_cst
 from ..parts.assembly import Assembly
 from ..parts.layout import Layout
-from ..rating.drive import DriveRating, axle_stress
+from ..rating.drive import DriveAnalysis
+from ..rating.limits import bearing_duties
+from ..rating.stiffness import compliance_by_source
+from ..rating.stresses import axle_stress, wall_stresses
 from .figures import (
     DriveFigures,
     GeometryFigures,
@@ -60,6 +64,8 @@ def mesh_figures(evaluation: Evaluation) -> MeshFigures:
     loading, speed = analysis.loading, design.load.speed_rpm
     sliding = np.abs(analysis.loading.contacts[0].sliding[loading.forces[0] > 0]).max() * speed * math.pi / 30e3
     flank_law, support_law = friction_laws(design)
+    if evaluation.drive and lubricant(design).form != "dry" and design.lubricant.friction is None:
+        flank_law = support_law = "by the oil film; the drive's figures give it"
     return MeshFigures(
         torque_nm=analysis.torque_nm,
         speed_rpm=speed,
@@ -69,21 +75,23 @@ def mesh_figures(evaluation: Evaluation) -> MeshFigures:
         loss_factor=analysis.loss_factor,
         peak_force_n=loading.peak_force,
         peak_stress_mpa=loading.peak_stress,
-        allowable_stress_mpa=allowable_stress(design),
+        allowable_stress_mpa=analysis.allowable_stress,
         safety_factor=analysis.safety_factor,
-        rated_torque_nm=analysis.mesh.rated_torque_nm,
+        rated_torque_nm=analysis.rated_torque_nm,
         pins_loaded_min=int(loading.pins_loaded.min()),
         pins_loaded_max=int(loading.pins_loaded.max()),
         peak_sliding_m_s=float(sliding),
         backlash_arcmin=analysis.backlash * ARCMIN,
         rotation_error_arcmin=float(np.ptp(analysis.play.first_touch)) * ARCMIN,
-        transmission_error_arcmin=float(np.ptp(loading.twist)) * ARCMIN,
+        transmission_error_arcmin=float(np.ptp(analysis.alone.twist)) * ARCMIN,
         period_deg=analysis.period_deg,
-        stiffness_nm_per_arcmin=analysis.mean(loading.stiffness) / 1e3 / ARCMIN,
+        stiffness_nm_per_arcmin=analysis.mean(analysis.alone.stiffness) / 1e3 / ARCMIN,
         least_pin_undersize_mm=analysis.least_undersize,
         corner_force_n=loading.at_corner(loading.forces) if analysis.gearing.has_corners else None,
         corner_stress_mpa=loading.at_corner(loading.stresses) if analysis.gearing.has_corners else None,
-        axle_stress_mpa=axle_stress(analysis, evaluation.assembly.layout),
+        axle_stress_mpa=axle_stress(loading, evaluation.drive.supports if evaluation.drive else None),
+        material=str(lobe_material(design)),
+        pin_material=str(pin_material(design)),
         flank_friction=flank_law,
         support_friction=support_law,
         **(_cage_figures(analysis) if analysis.gearing.has_cage else {}),
@@ -123,25 +131,46 @@ def _cage_figures(analysis: MeshAnalysis) -> dict[str, Any]:
     }
 
 
-def drive_figures(rating: DriveRating) -> DriveFigures:
-    load, coupling, loss_factor = rating.design.load, rating.coupling, rating.loss_factor()
+def drive_figures(drive: DriveAnalysis) -> DriveFigures:
+    design, point, loss_factor = drive.design, drive.point, drive.total_loss_factor
+    loads, losses, wall = point.loads, point.losses, min(drive.elastic.walls)
+    bearing, compliances = bearing_duties(loads)[0], compliance_by_source(point.static)
+    at_crank = 1 + loss_factor if design.load.driver == "crank" else max(1 - loss_factor, 0)
+    is_dry = lubricant(design).form == "dry"
     return DriveFigures(
-        efficiency=efficiency_of(loss_factor, load.driver),
+        efficiency=drive.total_efficiency,
+        continuous_torque_nm=drive.torques.continuous,
+        peak_torque_nm=drive.torques.peak,
+        emergency_torque_nm=drive.torques.emergency,
+        backlash_arcmin=drive.total_backlash * ARCMIN,
+        stiffness_nm_per_arcmin=1e-3 / (sum(compliances.values()) * ARCMIN),
+        backlash_by_source={source: play * ARCMIN for source, play in drive.backlash_by_source.items()},
+        twist_by_source={source: 1e3 * drive.torque_nm * give * ARCMIN for source, give in compliances.items()},
+        disc_shares=point.static.disc_shares,
         efficiency_reducer=efficiency_of(loss_factor, "crank"),
         efficiency_multiplier=efficiency_of(loss_factor, "disc"),
-        losses_w=rating.losses_w(),
-        output_pin_force_n=coupling.peak_force,
-        output_pin_contact_stress_mpa=coupling.contact_stress,
-        output_pin_bending_stress_mpa=coupling.bending_stress,
-        bearing=str(rating.bearing),
-        bearing_force_n=rating.peak_bearing_force,
-        bearing_mean_force_n=rating.equivalent_bearing_force,
-        bearing_speed_rpm=rating.bearing_speed_rpm,
-        bearing_life_h=rating.bearing_life_h,
-        thinnest_wall_mm=rating.thinnest_wall.thickness,
-        thinnest_wall_between=rating.thinnest_wall.between,
-        wall_stress_mpa=rating.wall_stress,
-        temperature_c=load.ambient_c + rating.temperature_rise * (load.duty_percent or 100) / 100,
+        losses_w=losses.watts,
+        input_torque_nm=at_crank * drive.torque_nm / abs(drive.gearing.ratio),
+        no_load_torque_nm=drive.no_load_torque_nm,
+        starting_torque_nm=drive.starting_torque_nm,
+        back_driving_torque_nm=drive.back_driving_torque_nm,
+        friction=losses.means("friction"),
+        film_ratio=losses.means("film_ratio"),
+        viscosity_cst=None if is_dry else viscosity_cst(design, losses.temperature_c),
+        output_pin_force_n=loads.output_pin_force,
+        output_pin_contact_stress_mpa=loads.output_pin_contact_stress,
+        output_pin_bending_stress_mpa=loads.output_pin_bending_stress,
+        bearing=str(bearing.bearing),
+        bearing_force_n=bearing.peak,
+        bearing_mean_force_n=bearing.mean,
+        bearing_speed_rpm=bearing.speed_rpm,
+        bearing_life_h=bearing.life_h,
+        thinnest_wall_mm=wall.thickness,
+        thinnest_wall_between=wall.between,
+        wall_stress_mpa=wall_stresses(loads)[wall],
+        temperature_c=point.temperature_c,
+        permitted_duty_percent=min(point.permitted_duty, 100.0),
+        supports="as drawn" if drive.layout else f"assumed: {housing_material(design).name}, with cantilevered pins",
     )
 
 
@@ -183,6 +212,7 @@ def tip_cut_figures(evaluation: Evaluation) -> tuple[TipCutFigures, ...]:
             loss_factor=run.loss_factor,
             relative_loss=run.loss_factor / evaluation.tip_cuts[None].loss_factor,
             efficiency=run.efficiency,
+            drive_efficiency=run.total_efficiency if isinstance(run, DriveAnalysis) else None,
             allowable=not run.is_overloaded,
         )
         for pitches, run in evaluation.tip_cuts.items()

@@ -25,9 +25,9 @@ class Row(NamedTuple):
         if isinstance(value, str):
             return value
         if isinstance(value, tuple):
-            return " / ".join(f"{item:.4g}" for item in value) + f" {self.unit}"
+            return (" / ".join(f"{item:.4g}" for item in value) + f" {self.unit}").strip()
         if isinstance(value, dict):
-            return "; ".join(f"{key.replace('_', ' ')} {item:.3g} {self.unit}" for key, item in value.items())
+            return "; ".join(f"{key.replace('_', ' ')} {item:.3g} {self.unit}".strip() for key, item in value.items())
         if self.unit == "%":
             return f"{100 * value:.1f} %"
         number = f"{value:.4f}".rstrip("0").rstrip(".") if self.unit == "mm" else f"{value:.4g}"
@@ -72,7 +72,7 @@ class GeometryFigures:
 
 @dataclass(frozen=True, kw_only=True)
 class MeshFigures:
-    """The mesh alone, with its clearance and known errors."""
+    """The mesh, with its clearance and known errors. In a drive, its forces and stresses are the worse disc's."""
 
     torque_nm: float = declared("Torque", "N·m", "at the slow shaft")
     speed_rpm: float = declared("Crank speed", "rpm")
@@ -80,7 +80,7 @@ class MeshFigures:
     efficiency_reducer: float = declared("as a reducer", "%", "1/(1 + ψ)")
     efficiency_multiplier: float = declared("as a multiplier", "%", "1 - ψ")
     loss_factor: float = declared("Loss factor ψ", "", "power lost over power at the slow shaft")
-    peak_force_n: float = declared("Peak pin force", "N", "rigid parts that give only at their contacts")
+    peak_force_n: float = declared("Peak pin force", "N", "in a drive, on the worse disc")
     peak_stress_mpa: float = declared("Peak contact stress", "MPa", "on the outline as made; even across the width")
     allowable_stress_mpa: float = declared("Allowable stress", "MPa", "σ_Hlim/(S_H·√K_H) of the weaker surface")
     safety_factor: float = declared("Safety factor", "", "allowable over peak stress; 1 is enough")
@@ -88,11 +88,11 @@ class MeshFigures:
     pins_loaded_min: int = declared("Pins loaded, fewest", "", "all discs together")
     pins_loaded_max: int = declared("Pins loaded, most", "", "all discs together")
     peak_sliding_m_s: float = declared("Peak sliding speed", "m/s", "on a loaded pin that does not turn")
-    backlash_arcmin: float = declared("Backlash", "arcmin", "mesh alone, unloaded, greatest over a turn")
+    backlash_arcmin: float = declared("Mesh backlash", "arcmin", "mesh alone, unloaded, greatest over a turn")
     rotation_error_arcmin: float = declared("Rotation error", "arcmin", "unloaded, peak to peak")
-    transmission_error_arcmin: float = declared("Transmission error", "arcmin", "under load, peak to peak")
+    transmission_error_arcmin: float = declared("Transmission error", "arcmin", "mesh alone, under load, peak to peak")
     period_deg: float = declared("Its period", "°", "of the crank")
-    stiffness_nm_per_arcmin: float = declared("Torsional stiffness", "N·m/arcmin", "contacts alone, at this torque")
+    stiffness_nm_per_arcmin: float = declared("Mesh stiffness", "N·m/arcmin", "contacts alone, at this torque")
     least_pin_undersize_mm: float = declared("Least pin undersize", "mm", "on the radius, to turn with the axis offset")
     corner_force_n: float | None = declared("Peak force on a corner", "N", "as a pin rides over it", True)
     corner_stress_mpa: float | None = declared("Peak stress on a corner", "MPa", "elastic; no edge under 0.05 mm", True)
@@ -107,6 +107,8 @@ class MeshFigures:
     roller_angles_deg: tuple[float, ...] | None = declared(
         "Angle between the two forces", "°", "at each loaded roller from the pole; 180 is in line", True
     )
+    material: str = declared("Material of the lobes")
+    pin_material: str = declared("Material of the pins")
     flank_friction: str = declared("Friction on the flanks")
     support_friction: str = declared("Friction at the pin supports")
 
@@ -127,22 +129,39 @@ class PaperFigures:
 class DriveFigures:
     """The whole drive; for designs with output pins."""
 
-    efficiency: float = declared("Drive efficiency", "%", "the losses below; no seals, no churning")
-    efficiency_reducer: float = declared("as a reducer", "%")
-    efficiency_multiplier: float = declared("as a multiplier", "%", "running; from rest it is lower")
+    efficiency: float = declared("Drive efficiency", "%", "all the losses below, in the design's direction")
+    continuous_torque_nm: float = declared("Continuous torque", "N·m", "within the heat, for the life wanted")
+    peak_torque_nm: float = declared("Peak torque", "N·m", "for starts and stops: 100,000 crank turns")
+    emergency_torque_nm: float = declared("Emergency torque", "N·m", "a few times; nothing breaks or slips")
+    backlash_arcmin: float = declared("Drive backlash", "arcmin", "greatest over a turn, with mean bearing clearances")
+    stiffness_nm_per_arcmin: float = declared("Drive stiffness", "N·m/arcmin", "the slope at this torque")
+    backlash_by_source: dict[str, float] = declared("Backlash from", "arcmin")
+    twist_by_source: dict[str, float] = declared("Twist from", "arcmin", "together, this torque over that stiffness")
+    disc_shares: tuple[float, ...] = declared("Each disc's share of the torque", "", "the last is by the flange")
+    efficiency_reducer: float = declared("Efficiency as a reducer", "%")
+    efficiency_multiplier: float = declared("Efficiency as a multiplier", "%", "running; from rest it is lower")
     losses_w: dict[str, float] = declared("Loss", "W")
-    output_pin_force_n: float = declared("Peak output pin force", "N", "true positions; contact and bending share it")
+    input_torque_nm: float = declared("Torque at the crank", "N·m")
+    no_load_torque_nm: float = declared("No-load torque", "N·m", "at the crank, at this speed and temperature")
+    starting_torque_nm: float = declared("Starting torque", "N·m", "at the crank, unloaded and cold")
+    back_driving_torque_nm: float | None = declared("Back-driving torque", "N·m", "at the output, from rest", True)
+    friction: dict[str, float] = declared("Friction", "", "means, weighted by the load")
+    film_ratio: dict[str, float] = declared("Oil film over roughness", "", "the peaks touch under 2")
+    viscosity_cst: float | None = declared("Viscosity", "cSt", "at the working temperature", True)
+    output_pin_force_n: float = declared("Peak output pin force", "N", "friction included")
     output_pin_contact_stress_mpa: float = declared("Output pin contact stress", "MPa", "Hertz, pin in its hole")
     output_pin_bending_stress_mpa: float = declared("Output pin bending stress", "MPa", "cantilever from the flange")
     bearing: str = declared("Eccentric bearing", "", "if not named, the strongest stock one that fits")
-    bearing_force_n: float = declared("Peak bearing force", "N", "ring pins and output pins; no inertia")
+    bearing_force_n: float = declared("Peak bearing force", "N", "of the worse disc; no inertia")
     bearing_mean_force_n: float = declared("Mean bearing force", "N", "cubic mean")
     bearing_speed_rpm: float = declared("Bearing speed", "rpm", "inner ring against outer")
     bearing_life_h: float = declared("Bearing life L10", "h", "ISO 281 with a typical catalogue rating")
     thinnest_wall_mm: float = declared("Thinnest wall of the disc", "mm")
     thinnest_wall_between: str = declared("It lies between")
     wall_stress_mpa: float = declared("Its stress", "MPa", "an estimate, as a built-in beam")
-    temperature_c: float = declared("Steady temperature", "°C", "plain cylindrical housing; viscosity as given")
+    temperature_c: float = declared("Steady temperature", "°C", "at the design's duty; a plain cylinder")
+    permitted_duty_percent: float = declared("Permitted duty", "per cent", "of the time, before it overheats")
+    supports: str = declared("Shaft, flange and housing")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -182,7 +201,16 @@ class TipCutFigures:
     loss_factor: float = declared("ψ")
     relative_loss: float = declared("Loss, of uncut", "%")
     efficiency: float = declared("Efficiency", "%")
+    drive_efficiency: float | None = declared("Of the drive", "%", optional=True)
     allowable: bool = declared("Allowable")
+
+
+class LimitUse(NamedTuple):
+    """`use` is 1 at the limit."""
+
+    code: str
+    what: str
+    use: float
 
 
 @dataclass(frozen=True, kw_only=True)

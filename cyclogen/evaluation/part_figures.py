@@ -32,11 +32,11 @@ def part_rows(evaluation: Evaluation, shape: Shape) -> list[Row]:
 
 
 def duty_rows(evaluation: Evaluation, shape: Shape) -> list[Row]:
-    drive = drive_figures(evaluation.rating) if evaluation.rating else None
+    drive = drive_figures(evaluation.drive) if evaluation.drive else None
     shared = {row.key: row for section in (drive, mesh_figures(evaluation)) if section for row in rows(section)}
     losses = drive.losses_w if drive else {}
     keys, lost = _SHARES.get(shape.role, ((), ()))
-    own = part_loads(shape.role, evaluation.analysis, evaluation.rating, evaluation.assembly.layout)
+    own = part_loads(shape.role, evaluation.analysis)
     found = [shared[key] for key in keys if key in shared] + [Row(*load) for load in own]
     if shape.role is Role.RING and shape.lobes:
         found += [shared["peak_stress_mpa"], shared["allowable_stress_mpa"]]

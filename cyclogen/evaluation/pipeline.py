@@ -6,19 +6,19 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ..cam.tools import cutter_faults
-from ..design.model import Design, changed
+from ..design.model import Design, as_drawn, changed
+from ..design.tables import Errors
 from ..findings import Finding, refuse_any
 from ..geometry.gearing import Gearing
-from ..geometry.holes import output_holes
 from ..mesh.analysis import MeshAnalysis
-from ..mesh.tip_cuts import best_round, best_tip_cut, compare_tip_cuts
-from ..mesh.tolerance_study import Study, study, study_faults
-from ..parts.assembly import assemble_gears, assemble_reducer
+from ..mesh.tip_cuts import best_round, best_tip_cut
+from ..mesh.tolerance_study import Study, study_faults
 from ..parts.shape import Shape
-from ..rating.drive import DriveRating, housing_of
-from ..rating.limits import Limit, limits
-from ..rating.sizing import choose_sizes
+from ..rating.accuracy import accuracy_limits
+from ..rating.drive import DriveAnalysis
+from ..rating.limits import Limit, cured, lone_limits
 from .gearing_faults import checked_gearing
+from .mounting import Mounting
 from .wall_faults import wall_faults
 
 if TYPE_CHECKING:
@@ -34,41 +34,39 @@ def examine(design: Design) -> tuple[Gearing | None, list[Finding]]:
 
 
 class Evaluation:
+    """The parts are chosen for the design as drawn. Its errors enter only the figures."""
+
     def __init__(self, design: Design) -> None:
         gearing, faults = examine(design)
         refuse_any(faults)
         assert gearing
         self.design, self.pitches = design, design.tip_cut.pitches
         self._programs: dict[str, Program] = {}
+        drawn = Mounting(as_drawn(design), gearing)
         if self.pitches == "auto":
-            self.tip_cuts = compare_tip_cuts(design, None)
-            self.pitches = best_tip_cut(self.tip_cuts)
-            self.analysis = self.tip_cuts[self.pitches]
+            choices = drawn.tip_cuts(None)
+            self.pitches = best_tip_cut(choices)
+            self.analysis = choices[self.pitches]
+            if design.errors == Errors() and (design.load.torque_nm or not self.drive):
+                self.tip_cuts = choices
         else:
-            rounded = best_round(design, design.tip_cut, None) if design.gear.corner_radius == "auto" else None
-            self.analysis = rounded or MeshAnalysis(design, gearing)
+            self.analysis = drawn.as_designed()
         self.gearing = self.analysis.gearing
-        if design.drive:
-            sized, journal = choose_sizes(design, self.analysis)
-            self.assembly = assemble_reducer(sized, self.gearing, journal, self.analysis.torque_nm)
-        else:
-            self.assembly = assemble_gears(design, self.gearing)
+        self.assembly = drawn.assemble(self.gearing)
+        self._mounting = drawn.with_errors(design.errors)
+        if design.errors != Errors():
+            self.analysis = self._mounting.analyse(self.gearing)
+        if self.drive and design.load.torque_nm is None:
+            self.analysis = self._mounting.at_rating(self.drive)
+
+    @property
+    def drive(self) -> DriveAnalysis | None:
+        """None for a lone disc."""
+        return self.analysis if isinstance(self.analysis, DriveAnalysis) else None
 
     @cached_property
     def tip_cuts(self) -> dict[float | None, MeshAnalysis]:
-        return compare_tip_cuts(self.design, self.analysis.torque_nm)
-
-    @cached_property
-    def rating(self) -> DriveRating | None:
-        """None without output pins."""
-        sized, layout = self.assembly.design, self.assembly.layout
-        if not output_holes(sized, self.gearing):
-            return None
-        return DriveRating(sized, self.analysis, housing_of(sized, layout))
-
-    @cached_property
-    def limits(self) -> list[Limit]:
-        return limits(self.analysis, self.rating, self.assembly.layout, self.with_round)
+        return self._mounting.tip_cuts(self.analysis)
 
     @cached_property
     def with_round(self) -> MeshAnalysis | None:
@@ -77,7 +75,7 @@ class Evaluation:
         if self.gearing.corner_radius or not loading.at_corner(loading.forces):
             return None
         cut = changed(self.design, "tip_cut", pitches=self.pitches).tip_cut
-        return best_round(self.design, cut, None)
+        return best_round(self._mounting.design, cut, self._mounting.analyse)
 
     @property
     def counterpart(self) -> MeshAnalysis | None:
@@ -88,13 +86,35 @@ class Evaluation:
         return cuts[best_tip_cut(cuts)] if cuts else None
 
     @cached_property
+    def study(self) -> Study | None:
+        return self.analysis.study(self.design.tolerances) if self.design.tolerances else None
+
+    @cached_property
     def studies(self) -> list[tuple[Gearing, Study]]:
-        """Tolerance studies of this gearing and, if it is cut, of the uncut one under the same errors."""
-        design, tolerances = self.design, self.design.tolerances
-        if tolerances is None:
+        """That tolerance study and, if the gearing is cut, one of the uncut gearing under the same errors."""
+        if not (self.study and self.design.tolerances):
             return []
-        gearings = [self.gearing, self.tip_cuts[None].gearing] if self.gearing.flank.is_cut else [self.gearing]
-        return [(g, study(design, tolerances, g, self.analysis.torque_nm)) for g in gearings]
+        found = [(self.gearing, self.study)]
+        if self.gearing.flank.is_cut:
+            found.append((self.tip_cuts[None].gearing, self.tip_cuts[None].study(self.design.tolerances)))
+        return found
+
+    @cached_property
+    def limits(self) -> list[Limit]:
+        """Everything that is checked, the most used first."""
+        found = self.drive.limits if self.drive else lone_limits(self.analysis)
+        found = [
+            cured(limit, self.analysis, self.with_round) if limit.code == "overloaded" else limit for limit in found
+        ]
+        return sorted([*found, *accuracy_limits(self.analysis, self.study)], key=lambda limit: -limit.use)
+
+    def foresee_programs(self) -> None:
+        """Raise what writing the programs would refuse, as far as that can be told without planning them."""
+        from ..cam.job import foresee
+
+        for shape in self.assembly.shapes.values():
+            if shape.form == "flat":
+                foresee(self.design, shape)
 
     def program(self, shape: Shape) -> Program:
         from ..cam.post import Program  # brings in shapely

@@ -10,22 +10,21 @@ from ..design.model import changed, figure, lobe_material, notices_of, pin_suppo
 from ..findings import Finding, note, warning
 from ..geometry.gearing import curves_of, tips_collide
 from ..geometry.pinwall import KEEPS_PIN, lie_in_sockets, socket_depth
-from ..mesh.load_sharing import allowable_stress
-from ..rating.bearings import DEFAULT_LIFE_H
-from ..rating.drive import DriveRating
+from ..rating.accuracy import JAM_SHARE, lacks_clearance, radial_room
+from ..rating.drive import DriveAnalysis
+from ..rating.limits import FULL_USE, Limit
+from ..rating.verdict import Verdict, failure_of, judge
 from .pipeline import Evaluation
 
 # A sharp corner's stress rests on an assumed edge radius, so it is warned of from this share of the allowable.
 CORNER_SHARE = 2 / 3
+# The limits that do not enter the rated torques.
+UNRATED = ("jams", "self-locking", "tolerance-jams", "tolerance-stress")
 
 
 def findings(evaluation: Evaluation) -> tuple[Finding, ...]:
     """Warnings first."""
-    found = [
-        warning(limit.code, f"Overloaded: {limit.what}, {limit.state}; {limit.remedy}.")
-        for limit in evaluation.limits
-        if limit.is_exceeded
-    ]
+    found = [_of_limit(limit) for limit in evaluation.limits if limit.is_exceeded]
     found += [
         *_fit(evaluation),
         *_flank(evaluation),
@@ -35,34 +34,27 @@ def findings(evaluation: Evaluation) -> tuple[Finding, ...]:
         *_unused(evaluation),
         *notices_of(evaluation.design),
     ]
-    if evaluation.rating:
-        found += _drive(evaluation.rating)
+    if evaluation.drive:
+        found += _drive(evaluation.drive)
     return tuple(sorted(found, key=lambda finding: finding.severity != "warning"))
 
 
 def _fit(evaluation: Evaluation) -> Iterator[Finding]:
-    design, analysis = evaluation.design, evaluation.analysis
-    room = design.clearance.equidistant + design.clearance.shift + design.errors.pin_undersize
+    design = evaluation.design
     usual = suggested_clearance(design.process, design.gear.pin_circle_diameter)
     advice = f"use {shown(design, usual)} for {design.process} parts."
     cleared = curves_of(changed(design, "clearance", equidistant=usual))
     if not design.gear.allow_undercut and any(curve.undercuts for curve in cleared):
         advice = advice[:-1] + ', with gear.allow_undercut = true and gear.corner_radius = "auto".'
-    if room < 1e-6:
+    if radial_room(design) < 1e-6:
         yield warning("no-clearance", f"clearance.equidistant: with no clearance a real drive will jam; {advice}")
-    elif usual >= 0.1 and room < usual / 2:
+    elif lacks_clearance(design):
         yield warning("tight-clearance", f"clearance.equidistant: with so little the drive will jam; {advice}")
-    if not analysis.assembles:
-        yield warning(
-            "jams",
-            "errors.pin_undersize: with this axis offset the drive jams. It turns from "
-            f"{shown(design, analysis.least_undersize, 1)}, which the figures assume.",
-        )
-    for _, study in evaluation.studies[:1]:
-        if study.jams.any():
-            remark = warning if study.jams.mean() > 0.01 else note
-            share = f"{study.jams.mean():.1%} of the drives made to these tolerances jam"
-            yield remark("tolerance-jams", f"tolerances: {share}; tighten them or add clearance.")
+    if not evaluation.analysis.assembles:
+        least = shown(design, evaluation.analysis.least_undersize, 1)
+        yield note("jam-figures", f"errors.pin_undersize: the figures assume {least}, with which the drive turns.")
+    if evaluation.study and 0 < (share := evaluation.study.jams.mean()) <= JAM_SHARE:
+        yield note("tolerance-jams", f"tolerances: {share:.1%} of the drives jam; tighten them or add clearance.")
 
 
 def _flank(evaluation: Evaluation) -> Iterator[Finding]:
@@ -100,11 +92,11 @@ def _sharp_corner(evaluation: Evaluation) -> Iterator[Finding]:
     force, stress = (analysis.loading.at_corner(each) for each in (analysis.loading.forces, analysis.loading.stresses))
     if evaluation.gearing.corner_radius or not force:
         return
-    allowed = allowable_stress(design)
+    allowed = analysis.allowable_stress
     suffers = f"{force:.0f} N and about {figure(stress, 0, 2)} MPa, against {allowed:.0f} allowed"
     message = f"gear.corner_radius: pins ride over a sharp corner with {suffers}."
     if rounded:
-        before, after = (figure(run.mesh.rated_torque_nm, -1, 3) for run in (analysis, rounded))
+        before, after = (figure(run.rated_torque_nm, -1, 3) for run in (analysis, rounded))
         radius = shown(design, rounded.gearing.corner_radius)
         message += f" A corner_radius of {radius} raises the rated torque from {before} to {after} N·m."
     else:
@@ -126,12 +118,16 @@ def _sockets(evaluation: Evaluation) -> Iterator[Finding]:
 
 
 def _running(evaluation: Evaluation) -> Iterator[Finding]:
-    design, analysis, rating = evaluation.design, evaluation.analysis, evaluation.rating
+    design, analysis, drive = evaluation.design, evaluation.analysis, evaluation.drive
     if design.load.torque_nm is None:
-        of = "the uncut gear's" if design.tip_cut.pitches == "auto" else "the"
-        message = f"load.torque_nm is not given, so the figures are at {of} rated torque, {analysis.torque_nm:.4g} N·m."
-        yield note("rated-torque", message)
-    if (rating.loss_factor() if rating else analysis.loss_factor) >= 1:
+        rating = "the uncut gear's rated torque" if design.tip_cut.pitches == "auto" else "the rated torque"
+        if drive:
+            rating = "the continuous torque" if drive.torques.continuous else "a tenth of the peak torque"
+        yield note(
+            "rated-torque",
+            f"load.torque_nm is not given, so the figures are at {rating}, {analysis.torque_nm:.4g} N·m.",
+        )
+    if design.load.driver == "crank" and (drive.point.friction_at_rest if drive else analysis.loss_factor) >= 1:
         remedy = 'use pins.support = "bearing", a tip cut or a larger eccentricity'
         yield warning("self-locking", f"load.driver: the drive cannot be back-driven; if it must be, {remedy}.")
     if design.gear.discs > 1 and math.gcd(analysis.gearing.outer_teeth, design.gear.discs) > 1:
@@ -141,9 +137,12 @@ def _running(evaluation: Evaluation) -> Iterator[Finding]:
 
 def _unused(evaluation: Evaluation) -> Iterator[Finding]:
     design = evaluation.design
-    for key in ("life_hours", "duty_percent"):
-        if getattr(design.load, key) and not evaluation.rating:
-            yield warning("not-checked", f"load.{key}: it is not checked without [output_pins] or [drive]; add one.")
+    if design.load.duty_percent and not evaluation.drive:
+        yield warning("not-checked", "load.duty_percent: it is not checked without [output_pins] or [drive]; add one.")
+    if design.load.life_hours and not evaluation.drive:
+        yield warning(
+            "not-checked", "load.life_hours: without [output_pins] or [drive], only the flanks are held to it."
+        )
     is_beam, has_axles = design.process in BEAMS, design.pins.support in ("sleeve", "bearing")
     idle = (
         (
@@ -159,18 +158,32 @@ def _unused(evaluation: Evaluation) -> Iterator[Finding]:
     yield from (note("unused-key", f"{key}: it has no effect {where}.") for applies, key, where in idle if applies)
 
 
-def _drive(rating: DriveRating) -> Iterator[Finding]:
-    design, wall = rating.design, rating.thinnest_wall
+def _drive(drive: DriveAnalysis) -> Iterator[Finding]:
+    design, wall = drive.design, min(drive.elastic.walls)
     least = 1.0 if lobe_material(design).family == "plastic" else 0.5
     if wall.thickness < least - 1e-9:
         thin = f"the wall between {wall.between} is only {shown(design, wall.thickness)}"
         yield warning("thin-wall", f"output_pins: {thin}; leave {shown(design, least)} or more.")
-    if design.load.duty_percent is None and rating.permitted_duty < 100:
-        yield note(
-            "intermittent",
-            f"load.duty_percent: without more cooling, this load can run for {figure(rating.permitted_duty, -1, 2)} % "
-            f"of the time before the drive passes {rating.hottest:.0f} °C.",
-        )
-    if design.load.life_hours is None and rating.bearing_life_h < DEFAULT_LIFE_H:
-        life = f"the eccentric bearing lasts {figure(rating.bearing_life_h, 0, 3)} h at full load and speed"
-        yield note("bearing-life", f"load.life_hours: {life}; give this key to have that checked.")
+
+
+def _of_limit(limit: Limit) -> Finding:
+    if limit.condition:
+        key, code = ("duty_percent", "intermittent") if limit.code == "overheated" else ("life_hours", limit.code)
+        return note(code, f"load.{key}: it takes this load only {limit.condition}; give this key to have that checked.")
+    return warning(limit.code, f"{failure_of(limit)}: {limit.what}, {limit.state}; {limit.remedy}.")
+
+
+def verdict(evaluation: Evaluation, found: tuple[Finding, ...]) -> Verdict:
+    design, drive, conditions = evaluation.design, evaluation.drive, []
+    pauses = bool(drive and drive.point.permitted_duty < 100 / FULL_USE)
+    if pauses and design.load.duty_percent:
+        conditions.append(f"for {design.load.duty_percent:g} % of the time")
+    if lacks_clearance(design):
+        conditions.append("if it is made with more clearance than is drawn, or else it jams")
+    scope = "This is the mesh alone: add [drive] or [output_pins] to rate a drive."
+    if drive:
+        is_troubled = any(limit.fails and limit.code in UNRATED for limit in evaluation.limits)
+        rated = f"rated for {drive.torques.continuous:g} N·m continuously and {drive.torques.peak:g} at its peak"
+        scope = f"But for that, it would be {rated}." if is_troubled else f"It is {rated}."
+    warned = sum(finding.severity == "warning" for finding in found)
+    return judge(evaluation.analysis.torque_nm, evaluation.limits, conditions, pauses, warned, scope)

@@ -160,6 +160,6 @@ def _write_solids(
         if shape and formats & {"stl", "3mf"}:
             mesh = Mesh.welded(*solids.triangles(shape, assembly.design.export.mesh_tolerance_um / 1e3))
             if "stl" in formats:
-                write_stl(stage / f"{name}.stl", mesh, name)
+                write_stl(stage / f"{name}.stl", mesh, about["part"])
             if "3mf" in formats:
                 write_3mf(stage / f"{name}.3mf", mesh, name, about)

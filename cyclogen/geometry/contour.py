@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -77,6 +78,10 @@ class Polyarc:
         return self.exact.sampled(spacing)
 
     def radii(self) -> tuple[float, float]:
+        return self._radii
+
+    @cached_property
+    def _radii(self) -> tuple[float, float]:
         radii = np.abs(self.exact.flattened(1e-4))
         return float(self.exact.distance(np.zeros(1))[0]), float(radii.max())
 

@@ -19,6 +19,7 @@ BROKEN = 0.02
 class Wall(NamedTuple):
     thickness: float
     between: str
+    is_at_rim: bool = False
 
 
 def inner_outline(design: Design, gearing: Gearing) -> Contour:
@@ -53,7 +54,7 @@ def walls(design: Design, gearing: Gearing) -> list[Wall]:
     least = solid_radius(design, gearing)
     if isinstance(outline, Circle):  # a plate: the pins' holes are nearer than its rim
         outline = Circle(0j, least)
-    found = [Wall(least - bore / 2, "bore and rim")] if bore else []
+    found = [Wall(least - bore / 2, "bore and rim", True)] if bore else []
     holes = [hole for disc in range(gearing.discs) for hole in output_holes(design, gearing, disc)]
     if holes:
         circle, radius = abs(holes[0].centre), holes[0].radius
@@ -61,7 +62,7 @@ def walls(design: Design, gearing: Gearing) -> list[Wall]:
         centres = np.array([hole.centre for hole in holes])
         nearest = points[np.argmin(np.abs(points - centres[:, None]), axis=1)]
         room = np.min(np.abs(nearest - centres) * np.sign(np.abs(nearest) - circle))
-        found.append(Wall(float(room) - radius, "output holes and rim"))
+        found.append(Wall(float(room) - radius, "output holes and rim", True))
         found.append(Wall(abs(holes[1].centre - holes[0].centre) - 2 * radius, "two output holes"))
         if bore:
             found.append(Wall(circle - radius - bore / 2, "output holes and bore"))

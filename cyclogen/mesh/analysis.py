@@ -8,14 +8,17 @@ from functools import cached_property
 import numpy as np
 
 from ..design.model import Design, shown
+from ..design.tables import Tolerances
 from ..findings import refusal
 from ..geometry.gearing import Gearing
 from ..geometry.numeric import Array
 from .backlash import Deviations, crank_angles, least_undersize, play
 from .friction import MeshLosses, loss_factor, mesh_losses
 from .instants import telling_instants
-from .load_sharing import Loading, Mesh, allowable_stress
+from .load_sharing import Loading, Mesh, Twisted, twist_under
 from .paper import PaperMethod
+from .strength import allowable_stress
+from .tolerance_study import Study, study
 
 
 def efficiency_of(loss_factor: float, driver: str) -> float:
@@ -26,12 +29,14 @@ def efficiency_of(loss_factor: float, driver: str) -> float:
 class MeshAnalysis:
     """One analysis of the mesh. Without a torque it takes the design's, or else the rated one."""
 
+    positions_a_turn = 720
+
     def __init__(self, design: Design, gearing: Gearing, torque_nm: float | None = None) -> None:
         self.design, self.gearing = design, gearing
         errors = design.errors
         self.undersize = errors.pin_undersize
         instants = telling_instants(gearing, self.undersize)
-        self.crank_angle, self.weights = crank_angles(gearing, errors.axis_offset > 0, instants)
+        self.crank_angle, self.weights = crank_angles(gearing, errors.axis_offset > 0, instants, self.positions_a_turn)
         self.play = play(gearing, self.crank_angle, self.deviations)
         self.assembles = errors.axis_offset == 0 or not self.play.jams.any()
         if not self.assembles:  # figures for a jammed drive would mean nothing
@@ -44,7 +49,37 @@ class MeshAnalysis:
             advice = f"keep it, the clearance and errors.pin_undersize to {most} or less"
             raise refusal("lost-contact", f"{key}: at some crank angles no pin carries the load; {advice}.")
         self.torque_nm = torque_nm or design.load.torque_nm or self.mesh.rated_torque_nm
-        self.loading = Loading(self.mesh, self.torque_nm)
+
+    @cached_property
+    def alone(self) -> Twisted:
+        """With the discs on a rigid crank, sharing one output angle."""
+        return twist_under(self.mesh, self.torque_nm)
+
+    @cached_property
+    def loading(self) -> Loading:
+        return self.alone.loading
+
+    @cached_property
+    def allowable_stress(self) -> float:
+        return allowable_stress(self.design)
+
+    @property
+    def rated_torque_nm(self) -> float:
+        return self.mesh.rated_torque_nm
+
+    @property
+    def total_loss_factor(self) -> float:
+        """Of all that is analysed, which here is the mesh."""
+        return self.loss_factor
+
+    @property
+    def total_backlash(self) -> float:
+        return self.backlash
+
+    @property
+    def greatest_use(self) -> float:
+        """Of the limits that all that is analysed must meet."""
+        return max(self.safety_factor**-2, self.alone.approach / self.mesh.deepest_approach)
 
     @property
     def deviations(self) -> Deviations:
@@ -84,7 +119,7 @@ class MeshAnalysis:
     @property
     def safety_factor(self) -> float:
         """The allowable stress over the peak. The allowable already holds S_H, so 1 is enough."""
-        return allowable_stress(self.design) / self.loading.peak_stress
+        return self.allowable_stress / self.loading.peak_stress
 
     @property
     def is_overloaded(self) -> bool:
@@ -110,8 +145,14 @@ class MeshAnalysis:
             return 360.0
         return 360 * math.gcd(gearing.outer_teeth, gearing.discs) / (gearing.discs * gearing.held_teeth)
 
+    def study(self, tolerances: Tolerances) -> Study:
+        def stresses(mesh: Mesh) -> Array:
+            return np.max(twist_under(mesh, self.torque_nm).loading.stresses, axis=(0, 2, 3))
+
+        return study(self.design, tolerances, self.gearing, stresses)
+
     def wind_up(self) -> tuple[Array, Array]:
         """Torques in N·m up to 1.5 times the working one, and the mean twist from the middle of the play."""
         torques = self.torque_nm * np.array([0.003, 0.03, 0.1, 0.25, 0.5, 0.75, 1, 1.25, 1.5])
-        twists = [self.mean(Loading(self.mesh, torque).twist) for torque in torques]
+        twists = [self.mean(twist_under(self.mesh, torque).twist) for torque in torques]
         return np.r_[0, torques], np.r_[self.mean(self.play.first_touch), twists]

@@ -38,9 +38,11 @@ class Play(NamedTuple):
         return self.backlash < -1e-7
 
 
-def crank_angles(gearing: Gearing, whole_turn: bool, instants: Sequence[float] | None = None) -> tuple[Array, Array]:
+def crank_angles(
+    gearing: Gearing, whole_turn: bool, instants: Sequence[float] | None = None, a_turn: int = 720
+) -> tuple[Array, Array]:
     """Positions and weights over the true period: a pin pitch, or a crank turn if the axis is offset."""
-    count = max(12, 288 // gearing.pins) if whole_turn else max(24, 720 // gearing.pins)
+    count = max(12, 2 * a_turn // 5 // gearing.pins) if whole_turn else max(24, a_turn // gearing.pins)
     angles, weights = gearing.positions(count, instants)
     if not whole_turn:
         return angles, weights

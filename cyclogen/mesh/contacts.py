@@ -27,6 +27,7 @@ class Contacts(NamedTuple):
     radius: Array  # ρ of (17)
     flank_speed: Array  # vt1
     pin_speed: Array  # vt2
+    travel: Array  # of the contact along the flank, with the sign of the sliding
 
     @property
     def sliding(self) -> Array:
@@ -53,7 +54,9 @@ def moving_contacts(
     to_contact = np.copysign(np.abs(from_pole), (from_pole * np.conj(normal)).real)
     flank_speed = gearing.spin(curve.lobes) * (to_contact + curve.centrode_radius * normal.imag)
     pin_speed = gearing.spin(curve.pins) * (to_contact + pole * normal.imag)
-    return Contacts(normal, point, lever, radius, flank_speed, pin_speed)
+    turning = gearing.spin(curve.lobes) - gearing.spin(curve.pins)
+    travel = turning * (to_contact + curve.side * gearing.pin_radius) * radius / gearing.pin_radius
+    return Contacts(normal, point, lever, radius, flank_speed, pin_speed, travel)
 
 
 def contacts_at(gearing: Gearing, flank: Flank, pole_angle: Array) -> Contacts:

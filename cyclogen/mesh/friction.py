@@ -1,4 +1,4 @@
-"""Friction in the mesh. Each law is used only for the pairs that it was made for."""
+"""Friction in the mesh of a lone disc. Each law is used only for the pairs that it was made for."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ import numpy as np
 from ..design.model import Design, axle_diameter, lobe_material, lubricant, pin_material, pin_support
 from ..geometry.numeric import Array
 from .contacts import Loaded, roller_resultants
+from .lubrication import boundary_friction
 
 # Both laws grow without limit as speed or load vanishes, where boundary lubrication takes over.
 BOUNDARY_FRICTION = 0.12
@@ -29,9 +30,7 @@ def is_oiled_steel(design: Design) -> bool:
 
 
 def constant_friction(design: Design) -> float:
-    plastic = "plastic" in (lobe_material(design).family, pin_material(design).family)
-    stock = lubricant(design)
-    return design.lubricant.friction or (stock.plastic_friction if plastic else stock.metal_friction)
+    return boundary_friction(design, lobe_material(design), pin_material(design))
 
 
 def friction_laws(design: Design) -> tuple[str, str]:

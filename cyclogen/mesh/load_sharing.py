@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..design.model import Design, lobe_material, pin_material
+from ..design.model import Design, is_drive, lobe_material, pin_material
 from ..geometry.flank import Flank
 from ..geometry.gearing import Gearing
 from ..geometry.numeric import Array, find_root, mirror, turn
@@ -17,18 +17,15 @@ from .backlash import Deviations, Play, pin_centres, pin_radii
 from .contact_law import ContactLaw, contact_law
 from .contacts import Loaded, moving_contacts, roller_resultants
 from .solver import Hertz, Springs, share
+from .strength import allowable_stress
 
-# Once pins sink in by this share of the lobes' depth, the mesh is far past any limit and about to jump. Its
-# contacts are then no longer followed, so that an overloaded design still has figures.
-DEEPEST_SINKING = 0.2
+# Once a pin sinks in by half the lobes' depth, the mesh is about to jump a lobe; and a pin is not found again deeper
+# than 0.4 of its radius. Contacts are followed no further, so that an overloaded design still has figures.
+DEEPEST_IN_LOBES, DEEPEST_IN_PINS = 0.5, 0.4
 # The contacts are found anew until the pins move by less than this share of their radius.
 SETTLED = 3e-4
-
-
-def allowable_stress(design: Design) -> float:
-    """σ_Hlim/(S_H·sqrt(K_H)) of the weaker of the two surfaces."""
-    limit = min(lobe_material(design).contact_limit_mpa, pin_material(design).contact_limit_mpa)
-    return limit / (design.load.safety_factor * math.sqrt(design.load.load_factor))
+# Beyond this pole angle, a pin behind a lobe may come to bear.
+FAR_SIDE = math.radians(105)
 
 
 class Touch(NamedTuple):
@@ -36,12 +33,13 @@ class Touch(NamedTuple):
 
     approach: Array  # δ; negative across a gap
     normal: Array
-    lever: Array
+    part_lever: Array  # about the lobed part's centre
+    pin_lever: Array  # about the centre of the pins
     station: Array
 
 
 class Side:
-    """One lobed member and the pins that may come to bear on it. Arrays are [position, disc, contact]."""
+    """One lobed member and the pins that may come to bear on it. Arrays end in [position, disc, contact]."""
 
     def __init__(
         self, gearing: Gearing, flank: Flank, law: ContactLaw, pole_angle: Array, centres: Array, radii: Array
@@ -51,19 +49,27 @@ class Side:
         self.frame = turn(pole_angle * (1 + curve.side / curve.lobes))  # from the crank's frame into the part's
         self.centre = 1j * curve.side * curve.eccentricity
         self.pins = self.centre + (centres if curve.side > 0 else mirror(centres)) / self.frame
-        pins_turn = not gearing.has_cage and gearing.output_teeth == gearing.pins
-        self._pivot = 0j if pins_turn else self.centre
-        self._gearing = 1.0 if pins_turn else gearing.output_teeth / curve.lobes
+        self._pins_are_output = not gearing.has_cage and gearing.output_teeth == gearing.pins
+        self._turns_per_output = gearing.output_teeth / curve.lobes
 
-    def touch(self, twist: Array) -> Touch:
-        """With the output twisted by this much at each position."""
-        side = self.flank.curve.side
-        turned = turn(side * self._gearing * twist)[:, None, None]
-        arm = self.pins - self._pivot
-        foot = self.law.surface.nearest((self._pivot - self.centre + arm * turned) * self.frame)
+    def touch(self, part_turn: Any = 0.0, pin_turn: Any = 0.0, pin_shift: Any = 0.0) -> Touch:
+        """With the lobed part and the pins each turned clockwise about its own centre, and the pins then moved."""
+        side, turned = self.flank.curve.side, turn(part_turn)
+        from_middle = self.pins * turn(-pin_turn)
+        from_centre = from_middle + pin_shift - self.centre
+        foot = self.law.surface.nearest(from_centre * turned * self.frame)
         normal = side * foot.normal / (self.frame * turned)
-        lever = self._gearing * (arm * np.conj(normal)).imag
-        return Touch(self.radii - foot.distance, normal, lever, foot.station)
+        part_lever, pin_lever = ((arm * np.conj(normal)).imag for arm in (from_centre, from_middle))
+        return Touch(self.radii - foot.distance, normal, part_lever, pin_lever, foot.station)
+
+    def twisted(self, twist: Array) -> Touch:
+        """With the output alone twisted, by this much at each position."""
+        angle = self.flank.curve.side * twist[:, None, None]
+        return self.touch(pin_turn=-angle) if self._pins_are_output else self.touch(self._turns_per_output * angle)
+
+    def lever(self, touch: Touch) -> Array:
+        """About the output's axis."""
+        return touch.pin_lever if self._pins_are_output else self._turns_per_output * touch.part_lever
 
 
 class Mesh:
@@ -79,15 +85,16 @@ class Mesh:
         active = gearing.touches(pole_angle) & reachable
         first = np.min(play.ahead, axis=(2, 3)).clip(-1, 1)
         self.first_touch = list(first)
-        self._furthest = [
-            start
-            + DEEPEST_SINKING * min(flank.depth, gearing.pin_radius) / (flank.curve.eccentricity * gearing.output_teeth)
-            for start, flank in zip(first, gearing.flanks)
-        ]
+        depth = min(flank.depth for flank in gearing.flanks)
+        self.deepest_approach = min(DEEPEST_IN_LOBES * depth, DEEPEST_IN_PINS * gearing.pin_radius)
+        levers = [flank.curve.eccentricity * gearing.output_teeth for flank in gearing.flanks]
+        self._furthest = [start + self.deepest_approach / lever for start, lever in zip(first, levers)]
         may_bear = active | (reachable & (pole_angle > -gearing.pitch / 2))
         for ahead, furthest in zip(play.ahead, self._furthest):
             if not all(flank.curve.factor > 1 for flank in gearing.flanks):  # corners in a loop
                 may_bear |= ahead < furthest[:, None, None]
+        if is_drive(design):  # a floating disc is pushed away from the pole, onto the far pins from both sides
+            may_bear |= reachable & (pole_angle < -FAR_SIDE)
         used = np.flatnonzero(may_bear.any(axis=(0, 1)))
         self.pole_angle, self.active = pole_angle[..., used], active[..., used]
         radii = pin_radii(gearing, crank_angle, deviations)[..., used]
@@ -99,16 +106,17 @@ class Mesh:
 
     def springs(self, twists: list[Array]) -> tuple[list[Touch], list[Springs]]:
         """For each flank its contacts at a twist, and those contacts as springs for a further twist."""
-        touches = [side.touch(twist) for side, twist in zip(self.sides, twists)]
+        touches = [side.twisted(twist) for side, twist in zip(self.sides, twists)]
         approaches = [touch.approach for touch in touches]
+        levers = [side.lever(touch) for side, touch in zip(self.sides, touches)]
         terms = [side.law.depth_term(touch.station) for side, touch in zip(self.sides, touches)]
         if self.gearing.has_cage:  # a loose roller floats between cam and ring, so they share its gap and its give
-            wound = [touch.lever * twist[:, None, None] for touch, twist in zip(touches, twists)]
+            wound = [lever * twist[:, None, None] for lever, twist in zip(levers, twists)]
             gap = np.mean(np.subtract(wound, approaches), axis=0)
             approaches, terms = [each - gap for each in wound], [np.mean(terms, axis=0)] * 2
         found = []
-        for touch, approach, term in zip(touches, approaches, terms):
-            lever = np.where(touch.lever > 1e-6, touch.lever, 0)
+        for lever, approach, term in zip(levers, approaches, terms):
+            lever = np.where(lever > 1e-6, lever, 0)
             # All discs share one output angle, so the solver sees their contacts as one set.
             lever, free, term = (a.reshape(len(a), -1) for a in (lever, -approach / np.maximum(lever, 1e-6), term))
             found.append(Springs(lever, free, term, self.hertz.softness, self.design.gear.width))
@@ -163,31 +171,45 @@ def _search_twist(excess: Callable[[Array], Array], start: Array, guess: Array) 
 
 def _torque_for_stress(mesh: Mesh, stress: float) -> float:
     def excess(logarithm: Array) -> Array:
-        return np.array(math.log(Loading(mesh, math.exp(logarithm)).peak_stress / stress))
+        return np.array(math.log(twist_under(mesh, math.exp(logarithm)).loading.peak_stress / stress))
 
     return math.exp(find_root(excess, math.log(1e-9), math.log(1e7), 1e-4))
 
 
-class Loading:
-    """A mesh at one torque. Lists have an entry for each flank."""
+class Twisted(NamedTuple):
+    """A lone mesh under a torque, at each position."""
 
-    def __init__(self, mesh: Mesh, torque_nm: float) -> None:
-        self.mesh, self.torque_nm = mesh, torque_nm
-        twists, (touches, springs) = mesh.first_touch, mesh.at_first_touch
-        for attempt in range(8):  # share the load, move to that twist, and find the contacts anew
-            solved = [share(side, 1e3 * torque_nm, attempt > 0) for side in springs]
-            total = [twist + side.twist for twist, side in zip(twists, solved)]
-            wanted = mesh.within_reach(total)
-            moved = max(float(np.abs(new - old).max()) for new, old in zip(wanted, twists))
-            if moved * mesh.gearing.circle_radius < SETTLED * mesh.gearing.pin_radius:
-                break
-            found = mesh.springs(wanted)
-            if not all(side.lever.max(axis=1).all() for side in found[1]):
-                break
-            twists, (touches, springs) = wanted, found
-        self.twist: Array = np.sum(total, axis=0)
-        self.stiffness: Array = 1 / np.sum([1 / side.stiffness for side in solved], axis=0)
-        self.forces = [side.force.reshape(mesh.active.shape) for side in solved]
+    loading: Loading
+    twist: Array
+    stiffness: Array  # in N·mm/rad
+    approach: float  # the deepest
+
+
+def twist_under(mesh: Mesh, torque_nm: float) -> Twisted:
+    twists, (touches, springs) = mesh.first_touch, mesh.at_first_touch
+    for attempt in range(8):  # share the load, move to that twist, and find the contacts anew
+        solved = [share(side, 1e3 * torque_nm, attempt > 0) for side in springs]
+        total = [twist + side.twist for twist, side in zip(twists, solved)]
+        wanted = mesh.within_reach(total)
+        moved = max(float(np.abs(new - old).max()) for new, old in zip(wanted, twists))
+        if moved * mesh.gearing.circle_radius < SETTLED * mesh.gearing.pin_radius:
+            break
+        found = mesh.springs(wanted)
+        if not all(side.lever.max(axis=1).all() for side in found[1]):
+            break
+        twists, (touches, springs) = wanted, found
+    loading = Loading(mesh, touches, [side.force.reshape(mesh.active.shape) for side in solved])
+    approach = max(np.max(side.lever * (each.twist[:, None] - side.free)) for side, each in zip(springs, solved))
+    return Twisted(
+        loading, np.sum(total, axis=0), 1 / np.sum([1 / side.stiffness for side in solved], axis=0), float(approach)
+    )
+
+
+class Loading:
+    """The forces on a mesh, and the stresses that they cause. Lists have an entry for each flank."""
+
+    def __init__(self, mesh: Mesh, touches: list[Touch], forces: list[Array]) -> None:
+        self.mesh, self.forces = mesh, forces
         pressed = [press(mesh, *each) for each in zip(mesh.sides, touches, self.forces)]
         self.sides, self.on_corner = [side for side, _ in pressed], [on_corner for _, on_corner in pressed]
         self.contacts, self.stresses = [side.contacts for side in self.sides], [side.stress for side in self.sides]
@@ -234,6 +256,6 @@ def press(mesh: Mesh, side: Side, touch: Touch, force: Array) -> tuple[Loaded, A
     half_width[loaded] = side.law.half_width(touch.station[loaded], line_load[loaded])
     radius = side.law.radius(touch.station, half_width)
     point = side.pins - side.flank.curve.side * (side.radii - touch.approach) * touch.normal
-    contacts = moving_contacts(mesh.gearing, side.flank, touch.normal, point, touch.lever, radius)
+    contacts = moving_contacts(mesh.gearing, side.flank, touch.normal, point, side.lever(touch), radius)
     on_corner = side.law.surface.is_on_corner(touch.station, half_width)
     return Loaded(contacts, force, mesh.hertz.stress(line_load, radius)), on_corner

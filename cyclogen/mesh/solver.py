@@ -38,6 +38,13 @@ class Hertz(NamedTuple):
         return 2 * logs / (self.part + self.pin) - np.log(4 * self.softness * radius)
 
 
+def give_of(line_load: Array, depth_term: Array, softness: Any) -> tuple[Array, Array]:
+    """δ of (22), and its slope. Where the contact strip would outgrow the bodies, it goes on along its tangent."""
+    logarithm = depth_term - np.log(line_load)
+    beyond = line_load + np.exp(np.minimum(depth_term - 2, 50))
+    return softness * np.where(logarithm >= 2, line_load * logarithm, beyond), softness * np.maximum(logarithm - 1, 1)
+
+
 class Springs(NamedTuple):
     """Contacts as [position, contact]. One that cannot carry load has a lever of zero."""
 
@@ -48,10 +55,7 @@ class Springs(NamedTuple):
     width: float
 
     def approach(self, line_load: Array) -> Array:
-        """δ of (22). Where the contact strip would outgrow the bodies, it goes on along its tangent."""
-        logarithm = self.depth_term - np.log(line_load)
-        beyond = line_load + np.exp(np.minimum(self.depth_term - 2, 50))
-        return self.softness * np.where(logarithm >= 2, line_load * logarithm, beyond)
+        return give_of(line_load, self.depth_term, self.softness)[0]
 
     def line_load(self, twist: Array) -> tuple[Array, Array]:
         """The inverse of `approach` at each position's twist, and its slope dq/dδ."""

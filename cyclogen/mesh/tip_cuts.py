@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 
 from ..design.model import Design
 from ..design.tables import TipCut
@@ -12,31 +13,34 @@ from ..geometry.holes import BROKEN, walls
 from ..geometry.pinwall import ribs_are_clear
 from ..geometry.rounds import shaped_gearing, usual_corner_radii
 from .analysis import MeshAnalysis
-from .load_sharing import allowable_stress
 
 # A smaller round saves little, so it is taken only if it leaves this margin on stress and saves this share of the loss.
 ROUND_MARGIN = 1.1
 WORTHWHILE_SAVING = 0.015
 
 
-def _analysed(design: Design, gearing: Gearing | None, torque_nm: float | None) -> MeshAnalysis | None:
+# Analyses a gearing at the design's torque: alone, or in its drive.
+Analyser = Callable[[Gearing], MeshAnalysis]
+
+
+def _analysed(design: Design, gearing: Gearing | None, analyse: Analyser) -> MeshAnalysis | None:
     if gearing is None or any(wall.thickness < BROKEN for wall in walls(design, gearing)):
         return None
     if design.pins.formed and not ribs_are_clear(gearing):
         return None
     try:
-        return MeshAnalysis(design, gearing, torque_nm)
+        return analyse(gearing)
     except DesignError:  # with this much play the short lobes slip
         return None
 
 
-def best_round(design: Design, cut: TipCut, torque_nm: float | None) -> MeshAnalysis | None:
+def best_round(design: Design, cut: TipCut, analyse: Analyser) -> MeshAnalysis | None:
     """A cut with the radius that suits it: from the largest down, while that eases the stress or safely saves loss."""
     best = None
     for radius in usual_corner_radii(design, cut):
         if best and not _may_gain(best, radius):
             break
-        trial = _analysed(design, shaped_gearing(design, cut, radius), torque_nm)
+        trial = _analysed(design, shaped_gearing(design, cut, radius), analyse)
         if trial and best and not _is_better(trial, best):
             break
         best = trial or best
@@ -51,8 +55,10 @@ def _may_gain(best: MeshAnalysis, radius: float) -> bool:
         return False
     if any(flank.curve.is_sharp for flank in best.gearing.flanks):  # there a smaller round leaves more flank
         return True
+    if best.loss_factor < best.total_loss_factor:  # in a drive, what a smaller round saves is lost at the bearing
+        return False
     grown = math.sqrt((1 / radius + 1 / pin) / (1 / best.gearing.corner_radius + 1 / pin))
-    return ROUND_MARGIN * max(loading.peak_stress, grown * on_round) < allowable_stress(best.design)
+    return ROUND_MARGIN * max(loading.peak_stress, grown * on_round) < best.allowable_stress
 
 
 def _is_better(trial: MeshAnalysis, best: MeshAnalysis) -> bool:
@@ -60,36 +66,47 @@ def _is_better(trial: MeshAnalysis, best: MeshAnalysis) -> bool:
         return trial.torque_nm > best.torque_nm
     if trial.loading.peak_stress < best.loading.peak_stress:
         return True
-    return trial.safety_factor >= ROUND_MARGIN and trial.loss_factor < (1 - WORTHWHILE_SAVING) * best.loss_factor
+    return (
+        trial.safety_factor >= ROUND_MARGIN
+        and trial.total_loss_factor < (1 - WORTHWHILE_SAVING) * best.total_loss_factor
+    )
 
 
-def with_design_round(design: Design, cut: TipCut, torque_nm: float | None) -> MeshAnalysis | None:
+def with_design_round(design: Design, cut: TipCut, analyse: Analyser) -> MeshAnalysis | None:
     """A cut with the design's own radius if it gives one, and else with the best."""
     given = design.gear.corner_radius
     if isinstance(given, int | float):
-        return _analysed(design, shaped_gearing(design, cut, given), torque_nm)
-    return best_round(design, cut, torque_nm)
+        return _analysed(design, shaped_gearing(design, cut, given), analyse)
+    return best_round(design, cut, analyse)
 
 
-def compare_tip_cuts(design: Design, torque_nm: float | None) -> dict[float | None, MeshAnalysis]:
-    """The uncut gearing, under the key None, and each possible tip cut by its pitches, all at one torque."""
-    uncut = None
+def uncut_analysis(design: Design, analyse: Analyser) -> MeshAnalysis:
+    """With rounds on any trimmed flanks, if the design has them or leaves them to be chosen."""
+    rounded = None
     if design.gear.corner_radius or design.tip_cut.pitches == "auto":
-        uncut = with_design_round(design, TipCut(), torque_nm)
-    uncut = uncut or MeshAnalysis(design, uncut_gearing(design), torque_nm)
+        rounded = with_design_round(design, TipCut(), analyse)
+    return rounded or analyse(uncut_gearing(design))
+
+
+def compare_tip_cuts(design: Design, uncut: MeshAnalysis, analyse: Analyser) -> dict[float | None, MeshAnalysis]:
+    """The uncut gearing, under the key None, and each possible tip cut by its pitches, all at one torque."""
     runs: dict[float | None, MeshAnalysis] = {None: uncut}
     for pitches in reversed(uncut.gearing.pitch_counts):
-        run = with_design_round(design, TipCut(pitches, None, design.tip_cut.margin_deg), uncut.torque_nm)
+        run = with_design_round(design, TipCut(pitches, None, design.tip_cut.margin_deg), analyse)
         if run and run.gearing.flank.is_cut:
             runs[pitches] = run
     return runs
 
 
 def best_tip_cut(runs: dict[float | None, MeshAnalysis]) -> float | None:
-    """The lowest loss whose stress is allowable; if there is none, the lowest stress. Of equals, the lightest cut."""
-    allowed = [pitches for pitches, run in runs.items() if not run.is_overloaded]
+    """The lowest loss within the limits; if there is none, the least overloaded. Of equals, the lightest cut."""
+    allowed = [
+        pitches
+        for pitches, run in runs.items()
+        if run.greatest_use <= 1 or (pitches is None and run.greatest_use < 1.002)
+    ]
     if allowed:
-        merits = {pitches: runs[pitches].loss_factor for pitches in allowed}
+        merits = {pitches: runs[pitches].total_loss_factor for pitches in allowed}
     else:
-        merits = {pitches: run.loading.peak_stress for pitches, run in runs.items()}
+        merits = {pitches: run.greatest_use for pitches, run in runs.items()}
     return next(pitches for pitches, merit in merits.items() if merit <= 1.002 * min(merits.values()))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,9 +15,12 @@ from ..geometry.gearing import Gearing
 from ..geometry.numeric import Array
 from .backlash import Deviations, Play, play
 from .instants import telling_instants
-from .load_sharing import Loading, Mesh
+from .load_sharing import Mesh
 
 MAX_PINS_DRAWN = 310_000
+
+
+Stresses = Callable[[Mesh], Array]
 
 
 class Study(NamedTuple):
@@ -37,19 +40,32 @@ def study_faults(design: Design, gearing: Gearing) -> Iterator[Finding]:
         )
 
 
-def study(design: Design, tolerances: Tolerances, gearing: Gearing, torque_nm: float) -> Study:
-    """The draw depends on the seed and the pin count alone, so a cut and an uncut disc meet the same errors."""
+def study(
+    design: Design, tolerances: Tolerances, gearing: Gearing, stresses: Stresses, instants: Array | None = None
+) -> Study:
+    """The draw depends on the seed and the pin count alone, so a cut and an uncut disc meet the same errors.
+
+    `stresses` gives the peak stress of a mesh at each of its positions. If that is costly, `instants` are the only
+    crank angles within a pitch at which it is asked.
+    """
     within = gearing.positions(10, telling_instants(gearing, design.errors.pin_undersize))[0]
     if gearing.flank.contact_ratio > 10:  # among so many pins, the instant within a pitch hardly matters
         within = within[:: len(within) // 2]
+    if instants is not None:
+        within = np.r_[instants, within]
     pitches = np.unique(np.linspace(0, gearing.pins, 8, endpoint=False).astype(int))
     crank_angle = (gearing.pitch * pitches[:, None] + within).ravel()
     random = np.random.default_rng(tolerances.seed)
-    step = max(1, 200_000 // (len(crank_angle) * gearing.pins * gearing.discs))
+    step = max(1, 100_000 // (len(crank_angle) * gearing.pins * gearing.discs))
     drawn = random.standard_normal((tolerances.samples, 3 * gearing.pins + gearing.discs + 3)).clip(-3, 3) / 3
     parts = [
         _batch(
-            design, gearing, torque_nm, crank_angle, _deviations(design, tolerances, gearing, rows, len(crank_angle))
+            design,
+            gearing,
+            stresses,
+            crank_angle,
+            np.tile(np.arange(len(within)) < len(within if instants is None else instants), len(pitches)),
+            _deviations(design, tolerances, gearing, rows, len(crank_angle)),
         )
         for rows in np.split(drawn, range(step, len(drawn), step))
     ]
@@ -69,7 +85,9 @@ def _deviations(design: Design, limits: Tolerances, gearing: Gearing, drawn: Arr
     )
 
 
-def _batch(design: Design, gearing: Gearing, torque_nm: float, turn: Array, deviations: Deviations) -> Study:
+def _batch(
+    design: Design, gearing: Gearing, stresses: Stresses, turn: Array, is_loaded: Array, deviations: Deviations
+) -> Study:
     crank_angle = np.tile(turn, len(deviations.axis) // len(turn))
     free = play(gearing, crank_angle, deviations)
     touching = gearing.touches(gearing.pole_angles(crank_angle)) & np.all(np.isfinite(free.ahead), axis=0)
@@ -77,11 +95,10 @@ def _batch(design: Design, gearing: Gearing, torque_nm: float, turn: Array, devi
     runs = ~jams & touching.any(axis=(1, 2)).reshape(-1, len(turn)).all(axis=1)
     figures = np.full((3, len(jams)), math.nan)
     if runs.any():
-        rows = np.repeat(runs, len(turn))
+        backlash, touch = (each.reshape(-1, len(turn))[runs] for each in (free.backlash, free.first_touch))
+        rows = np.outer(runs, is_loaded).ravel()
         free = Play([ahead[rows] for ahead in free.ahead], free.first_touch[rows], free.backlash[rows])
         turning = Deviations(deviations.undersize, *(errors[rows] for errors in deviations[1:] if errors is not None))
-        mesh = Mesh(design, gearing, crank_angle[rows], turning, free)
-        stress = np.max(Loading(mesh, torque_nm).stresses, axis=(0, 2, 3))
-        backlash, touch, stress = (row.reshape(-1, len(turn)) for row in (free.backlash, free.first_touch, stress))
+        stress = stresses(Mesh(design, gearing, crank_angle[rows], turning, free)).reshape(len(backlash), -1)
         figures[:, runs] = backlash.max(axis=1), np.ptp(touch, axis=1), stress.max(axis=1)
     return Study(jams, *figures)

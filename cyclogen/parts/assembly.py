@@ -108,11 +108,14 @@ def _lobed_first(item: Item) -> tuple[bool, bool, bool]:
     return item.shape.lobes is None, item.mounts[0].member != "inner", item.shape.form == "catalogue"
 
 
-def assemble_reducer(design: Design, gearing: Gearing, journal: Journal, torque_nm: float) -> Assembly:
+def lay_out(design: Design, gearing: Gearing, journal: Journal, torque_nm: float) -> Layout:
     """The design must have its bore and output pins filled in."""
-    on_housing = torque_nm * gearing.outer_teeth / gearing.output_teeth
-    layout, steps = cantilever.construct(design, gearing, journal, on_housing)
-    return Assembly(design, gearing, tuple(steps), layout)
+    return cantilever.CantileverLayout(design, gearing, journal, torque_nm * gearing.outer_teeth / gearing.output_teeth)
+
+
+def assemble_reducer(layout: Layout) -> Assembly:
+    assert isinstance(layout, cantilever.CantileverLayout)
+    return Assembly(layout.design, layout.gearing, tuple(cantilever.steps(layout)), layout)
 
 
 def assemble_gears(design: Design, gearing: Gearing) -> Assembly:

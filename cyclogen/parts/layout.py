@@ -59,11 +59,11 @@ class Layout(ABC):
     def material(self) -> Material:
         return housing_material(self.design)
 
-    @property
+    @cached_property
     def gap(self) -> float:
         return running_gap(self.gearing)
 
-    @property
+    @cached_property
     def wall(self) -> float:
         return max(1.0, self.gearing.circle_radius / 25) * (1.5 if self.material.family == "plastic" else 1)
 
@@ -99,7 +99,7 @@ class Layout(ABC):
         stock = at_most(DOWEL_LENGTHS, self._height(spacer) - 0.1) or 0
         return stock if stock >= self._height(spacer) - spacer else round(self._height(spacer) - 0.1, 2)
 
-    @property
+    @cached_property
     def height(self) -> float:
         """Between the covers."""
         return self._height(self.spacer)
@@ -118,7 +118,7 @@ class Layout(ABC):
         flank = self.gearing.lobed(-1)
         return Lobes(flank) if flank else pin_wall(self.design, self.gearing)
 
-    @property
+    @cached_property
     def pins_enter_covers(self) -> bool:
         """Axles do; so do pins in sockets too shallow to keep them in."""
         if self.gearing.pin_member != "outer" or self.design.pins.formed:
@@ -135,7 +135,7 @@ class Layout(ABC):
     def pin_seat_depth(self) -> float:
         return (self.pin_length - self.height) / 2 + 0.1 if self.pins_enter_covers else 0.0
 
-    @property
+    @cached_property
     def _hollow_radius(self) -> float:
         return cage_reach(self.gearing) if self.gearing.has_cage else self.cavity.radii()[1]
 
@@ -154,7 +154,7 @@ class Layout(ABC):
             raise refusal("no-room", f"ring.outer_diameter: it leaves no room for the screws; use {least} or more.")
         return fitting[-1]
 
-    @property
+    @cached_property
     def radius(self) -> float:
         return (self.design.ring.outer_diameter or math.ceil(2 * self._least_radius(self.screw))) / 2
 
@@ -180,7 +180,7 @@ class Layout(ABC):
 
     # The output
 
-    @property
+    @cached_property
     def output_pins(self) -> tuple[Circle, ...]:
         pins = self.design.output_pins
         assert pins.count and pins.circle_diameter and pins.core_diameter
@@ -194,6 +194,20 @@ class Layout(ABC):
     @property
     @abstractmethod
     def output_bearing(self) -> Bearing: ...
+
+    @property
+    @abstractmethod
+    def flange_z(self) -> float:
+        """Where the output pins leave the flange."""
+
+    @property
+    @abstractmethod
+    def output_bearing_z(self) -> float: ...
+
+    @property
+    @abstractmethod
+    def face_z(self) -> float:
+        """Of the flange's outer face."""
 
     @property
     @abstractmethod

@@ -13,8 +13,9 @@ from ..geometry.pinwall import lie_in_sockets
 from ..mesh.analysis import MeshAnalysis
 from ..parts.layout import Layout, joint_torque_nm
 from ..parts.shape import COVERS, Role
-from .drive import DriveRating
-from .limits import shaft_stress
+from .drive import DriveAnalysis
+from .limits import bearing_duties, housing_torque_nm
+from .stresses import shaft_stress
 
 
 class PartLoad(NamedTuple):
@@ -25,21 +26,21 @@ class PartLoad(NamedTuple):
     assumes: str = ""
 
 
-def part_loads(
-    role: Role, analysis: MeshAnalysis, rating: DriveRating | None, layout: Layout | None
-) -> Iterator[PartLoad]:
-    design, gearing = analysis.design, analysis.gearing
-    torque, force = analysis.torque_nm, analysis.loading.peak_force
-    holds_pins = role is Role.RING and gearing.pin_member == "outer"
-    on_inner = torque * gearing.inner_teeth / gearing.output_teeth
+def part_loads(role: Role, analysis: MeshAnalysis) -> Iterator[PartLoad]:
     if role is Role.CAGE:
         side = float(np.abs(analysis.loading.roller_resultants).max())
         yield PartLoad("pocket_force_n", "Peak force in a pocket", side, "N", "both cages together")
-    if not (rating and layout):
-        return
+    if isinstance(analysis, DriveAnalysis) and analysis.layout:
+        yield from _housing_loads(role, analysis, analysis.layout)
+        yield from _rotor_loads(role, analysis, analysis.layout)
+
+
+def _housing_loads(role: Role, drive: DriveAnalysis, layout: Layout) -> Iterator[PartLoad]:
+    design, gearing, force = drive.design, drive.gearing, drive.loading.peak_force
+    holds_pins = role is Role.RING and gearing.pin_member == "outer"
     if role in (Role.RING, Role.RING_SPACER, *COVERS):
         holds = joint_torque_nm(layout.screw, layout.screws, layout.screw_circle, layout.material)
-        yield PartLoad("torque_nm", "Torque on the housing", layout.torque_nm, "N·m")
+        yield PartLoad("torque_nm", "Torque on the housing", housing_torque_nm(drive.point.loads), "N·m")
         yield PartLoad("joint_torque_nm", "Torque that the screws hold", holds, "N·m", "by friction, 0.15")
     if holds_pins and design.pins.formed:
         arm = layout.cavity.radii()[1] - gearing.circle_radius
@@ -49,29 +50,33 @@ def part_loads(
         pressure = force / (design.gear.pin_diameter * design.gear.width)
         yield PartLoad("socket_pressure_mpa", "Pressure in a socket", pressure, "MPa", "on the projected area")
     if role in COVERS:
-        seat = layout.journal.bearing if role is Role.INPUT_COVER else layout.output_bearing
-        radial = rating.shaft_bearing_force
-        yield PartLoad("bearing_force_n", "Force on its bearing", radial, "N", "no outside load on the shafts")
-        yield PartLoad(
-            "seat_pressure_mpa", "Pressure in the seat", radial / (seat.outer * seat.width), "MPa", "projected"
-        )
+        _, journal, output = bearing_duties(drive.point.loads)
+        duty = journal if role is Role.INPUT_COVER else output
+        pressure = duty.peak / (duty.bearing.outer * duty.bearing.width)
+        yield PartLoad("bearing_force_n", "Peak force on its bearing", duty.peak, "N")
+        yield PartLoad("seat_pressure_mpa", "Pressure in the seat", pressure, "MPa", "projected")
         if layout.pins_enter_covers:
             pressure = force / (axle_diameter(design) * layout.pin_seat_depth)
             yield PartLoad("pin_seat_pressure_mpa", "Pressure in a pin's seat", pressure, "MPa", "the whole peak force")
+
+
+def _rotor_loads(role: Role, drive: DriveAnalysis, layout: Layout) -> Iterator[PartLoad]:
+    gearing, loads = drive.gearing, drive.point.loads
     if role is Role.FLANGE:
-        depth, core = layout.output_pin_depth, rating.coupling.core
-        pressure = rating.coupling.peak_force * (4 + 6 * rating.coupling.arm / depth) / (core * depth)
-        yield PartLoad("torque_nm", "Torque", on_inner, "N·m")
+        torque = drive.torque_nm * gearing.inner_teeth / gearing.output_teeth
+        depth, core = layout.output_pin_depth, 2 * layout.output_pins[0].radius
+        pressure = (4 * loads.output_pin_force + 6 * loads.output_pin_moment / depth) / (core * depth)
+        yield PartLoad("torque_nm", "Torque", torque, "N·m")
         yield PartLoad("pin_seat_pressure_mpa", "Edge pressure in a pin's hole", pressure, "MPa", "a rigid pin")
         if tapped := layout.face_holes[1]:
-            shear = 1e3 * on_inner / (len(tapped) * abs(tapped[0].centre))
+            shear = 1e3 * torque / (len(tapped) * abs(tapped[0].centre))
             yield PartLoad("face_screw_force_n", "Shear on each screw of its face", shear, "N", "if friction took none")
     if role in (Role.SHAFT, Role.ECCENTRIC, Role.MOTOR_PLATE):
-        input_torque = torque * (1 + rating.loss_factor()) / abs(gearing.ratio)
+        input_torque = drive.torque_nm * (1 + drive.total_loss_factor) / abs(gearing.ratio)
         yield PartLoad("torque_nm", "Input torque", input_torque, "N·m", "as a reducer, losses included")
     if role is Role.SHAFT:
-        yield PartLoad("journal_force_n", "Force on each journal", rating.shaft_bearing_force, "N", "mean")
-        yield PartLoad("stress_mpa", "Stress in a journal", shaft_stress(rating, layout), "MPa", "von Mises, no notch")
+        yield PartLoad("journal_force_n", "Force on the worse journal", bearing_duties(loads)[1].mean, "N", "mean")
+        yield PartLoad("stress_mpa", "Stress at a journal's shoulder", shaft_stress(loads, layout), "MPa", "von Mises")
     if role is Role.SPACER:
-        speed = gearing.throw * rating.bearing_speed_rpm * math.pi / 30e3
+        speed = gearing.throw * bearing_duties(loads)[0].speed_rpm * math.pi / 30e3
         yield PartLoad("rubbing_speed_m_s", "Rubbing speed", speed, "m/s", "the mesh puts no force on it")

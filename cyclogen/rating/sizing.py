@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from ..design.model import Design, changed, lobe_material, output_pin_material
-from ..design.stock import BEARINGS, Bearing
+from ..design.stock import Bearing
 from ..geometry.holes import bore_diameter, solid_radius
 from ..mesh.analysis import MeshAnalysis
-from ..mesh.load_sharing import allowable_stress
 from ..mesh.solver import Hertz
+from ..mesh.strength import DEFAULT_LIFE_H, allowable_stress, bending_limit, life_cycles
 from ..parts.stock_fits import (
     Journal,
     OutputPinSet,
@@ -23,97 +25,153 @@ from ..parts.stock_fits import (
     output_pin_sets,
     spacer_need,
 )
-from .bearings import DEFAULT_LIFE_H, force_for_life
-from .drive import BENDING_SHARE, wall_stress
+from .bearings import force_for_life
+from .stresses import wall_stress
 
-# Room is worth more than strength beyond this margin.
-AMPLE = 1.3
-# About this share of the force on an eccentric bearing reaches each end of the shaft.
-JOURNAL_SHARE = 0.5
+# The worse disc's share of the torque on cantilevered pins, by the number of discs, and the furthest disc's.
+NEAR_SHARES, FAR_SHARES = (1.0, 0.65, 0.55), (1.0, 0.37, 0.15)
+# About these shares of the force on an eccentric bearing reach the worse end of the shaft.
+JOURNAL_SHARES = (0.55, 0.5, 0.6)
+# Friction raises the forces by about this much.
+FRICTION_ALLOWANCE = 1.1
+# The uses are combined as a norm of this order, so that the weakest point counts most but the others still count.
+BLEND = 4
+# Beside uses well under this, small bearings and sleeves are worth more than further strength.
+AMPLE_USE = 0.35
+
+
+class _Option(NamedTuple):
+    cost: float
+    bearing: Bearing
+    pins: OutputPinSet
+    journal: Journal
+
+
+class _Partial(NamedTuple):
+    """A set of pins round a bearing. The shaft's bearing can only add to its cost."""
+
+    cost: float
+    blended: float
+    factor: float
+    force: float  # on the eccentric bearing
+    pins: OutputPinSet
 
 
 def choose_sizes(design: Design, analysis: MeshAnalysis) -> tuple[Design, Journal]:
     """The design with its bore and output pins filled in, and the shaft's bearing.
 
-    Of all the stock sizes that fit, it takes those whose weakest point is strongest, by quick estimates.
+    Thousands of combinations fit, so they are judged by closed forms; the drive is then rated in full. The cost is
+    smooth in every size, so where the choice changes, the two choices are about equally good.
     """
     gearing = analysis.gearing
-    bearings, room = eccentric_bearings(design), solid_radius(design, gearing)
-    estimate, least = _Estimate(design, analysis, room), least_journal(design)
-    options: list[tuple[tuple[float, ...], Bearing, OutputPinSet, Journal]] = []
-    for bearing in sorted((b for b in bearings if b.outer / 2 < room), key=estimate.best_case, reverse=True):
-        if options and estimate.best_case(bearing) < options[0][0]:
+    bearings, room, least = eccentric_bearings(design), solid_radius(design, gearing), least_journal(design)
+    estimate, best = _Estimate(design, analysis, room), None
+    pin_sets: dict[float, list[OutputPinSet]] = {}
+    for bearing in sorted((b for b in bearings if b.outer / 2 < room), key=estimate.least_cost):
+        to_beat = best.cost if best else math.inf
+        if estimate.least_cost(bearing) >= to_beat:
             break
-        journals = journals_for(design, gearing, bearing, least)
-        for pins in output_pin_sets(design, gearing, bearing, room) if journals else ():
-            if journal := estimate.journal(journals, pins):
-                options.append((estimate.score(bearing, pins, journal), bearing, pins, journal))
-        options = [max(options, key=lambda option: option[0])] if options else []
-    if not options:
+        if bearing.outer not in pin_sets:
+            pin_sets[bearing.outer] = list(output_pin_sets(design, gearing, bearing, room))
+        rated = sorted(estimate.without_journal(bearing, pin_sets[bearing.outer]))
+        journals = journals_for(design, gearing, bearing, least) if rated and rated[0].cost < to_beat else []
+        for partial in rated if journals else ():
+            if partial.cost >= to_beat:
+                break
+            if option := estimate.with_journal(bearing, partial, journals, to_beat):
+                best, to_beat = option, option.cost
+    if best is None:
         usable = [bearing for bearing in bearings if journals_for(design, gearing, bearing, least)]
         if not usable:
             raise no_shaft(design, gearing, bearings)
         raise no_room(design, gearing, min(usable, key=lambda bearing: bearing.outer), room)
-    _, bearing, pins, journal = options[0]
+    _, bearing, pins, journal = best
     design = changed(design, "disc", bore_diameter=bore_diameter(design) or bearing.outer, bearing=bearing.name)
     sizes = {"count": pins.number, "diameter": pins.diameter, "core_diameter": pins.core}
     return changed(design, "output_pins", circle_diameter=2 * pins.circle, **sizes), journal
 
 
 class _Estimate:
-    """Closed forms for the heaviest instant, quick enough to try on every combination."""
+    """A cost is the blended use of the limits, times small factors for drag, length and the number of parts."""
 
     def __init__(self, design: Design, analysis: MeshAnalysis, room: float) -> None:
-        loading, gearing = analysis.loading, analysis.gearing
-        steel, lobes = output_pin_material(design), lobe_material(design)
-        self.design, self.throw, self.peak_force = design, gearing.throw, loading.peak_force
-        self.torque = float(loading.torque_on_inner.max())
-        self.ring_force = complex(loading.force_on_inner.ravel()[np.argmax(loading.torque_on_inner)])
-        speed = design.load.speed_rpm * gearing.spin(gearing.inner_teeth)
-        self.load_per_radius = float(Hertz.of(lobes, steel).line_load(allowable_stress(design), np.array(1.0)))
-        self.pin_limit, self.wall_limit = BENDING_SHARE * steel.strength_mpa, BENDING_SHARE * lobes.strength_mpa
-        self.room, life = room, design.load.life_hours or DEFAULT_LIFE_H
-        # The force that each bearing can take, standing and for its life.
-        self.capacity = {b: min(1e3 * b.static_kn, force_for_life(b, life, speed)) for b in BEARINGS.values()}
+        loading, gearing, steel, lobes = (
+            analysis.loading,
+            analysis.gearing,
+            output_pin_material(design),
+            lobe_material(design),
+        )
+        self.design, self.room, self.throw, self.discs = design, room, gearing.throw, gearing.discs
+        self.torque = FRICTION_ALLOWANCE * 1e3 * analysis.torque_nm * gearing.inner_teeth / gearing.output_teeth
+        # The ring pins' force on a disc for a unit of its torque, along its crank and across it.
+        radial = math.sqrt(analysis.mean(loading.force_on_inner.imag**2) / analysis.mean(loading.torque_on_inner**2))
+        self.ring_force = complex(1 / (gearing.throw * gearing.inner_teeth), radial)
+        self.on_ring_pin = FRICTION_ALLOWANCE * NEAR_SHARES[self.discs - 1] * self.discs * loading.peak_force
+        self.speed, self.life = (
+            design.load.speed_rpm * gearing.spin(gearing.inner_teeth),
+            design.load.life_hours or DEFAULT_LIFE_H,
+        )
+        self.load_per_radius = float(
+            Hertz.of(lobes, steel).line_load(allowable_stress(design, pins=steel), np.array(1.0))
+        )
+        cycles, safety = life_cycles(design), design.load.safety_factor * design.load.load_factor
+        self.pin_limit = bending_limit(steel, cycles, True) / safety
+        self.wall_limit = bending_limit(lobes, cycles, False) / safety
+        self._capacities: dict[Bearing, float] = {}
+
+    def _capacity(self, bearing: Bearing) -> float:
+        """The force that it can take, standing and for its life."""
+        if bearing not in self._capacities:
+            self._capacities[bearing] = min(900 * bearing.static_kn, force_for_life(bearing, self.life, self.speed))
+        return self._capacities[bearing]
 
     def _bearing_force(self, circle: float) -> float:
         """Output pins that share a torque T by their levers push with about 4T/(π·radius) in all."""
-        return abs(self.ring_force - 1.3j * self.torque / circle)
+        along = math.hypot(1.27 / circle, self.ring_force.imag)
+        return NEAR_SHARES[self.discs - 1] * self.torque * math.hypot(self.ring_force.real, along)
 
-    def _rank(self, strength: float, life: float, bearing: Bearing, is_sleeved: bool) -> tuple[float, ...]:
-        """Strength first, then life; among near equals a narrow bearing, sleeved pins and the least drag."""
-        grades = (math.floor(10 * math.log(min(margin, AMPLE))) for margin in (strength, life))
-        return *grades, -max(bearing.width - self.design.gear.width, 0), is_sleeved, -bearing.outer
+    def _bulk(self, bearing: Bearing) -> float:
+        overhang = max(bearing.width - self.design.gear.width, 0) / self.design.gear.width
+        return (1 + 0.5 * overhang) * (1 + 0.15 * bearing.outer / self.room)
 
-    def best_case(self, bearing: Bearing) -> tuple[float, ...]:
-        """No choice of pins gives this bearing a higher score."""
-        force = min(self._bearing_force(self.room), abs(self.ring_force))
-        return *self._rank(1e3 * bearing.static_kn / force, self.capacity[bearing] / force, bearing, True), math.inf
+    def least_cost(self, bearing: Bearing) -> float:
+        """No choice of pins gives this bearing a lower cost."""
+        force = NEAR_SHARES[self.discs - 1] * self.torque * math.hypot(self.ring_force.real, 1 / self.room)
+        return (AMPLE_USE**BLEND + (force / self._capacity(bearing)) ** BLEND) ** (1 / BLEND) * self._bulk(bearing)
 
-    def journal(self, journals: list[Journal], pins: OutputPinSet) -> Journal | None:
-        """Of those that fit between the output pins, the first that is ample, or else the strongest."""
-        force, strongest = JOURNAL_SHARE * self._bearing_force(pins.circle), None
+    def without_journal(self, bearing: Bearing, pin_sets: list[OutputPinSet]) -> Iterator[_Partial]:
+        width, discs, capacity, bulk = self.design.gear.width, self.discs, self._capacity(bearing), self._bulk(bearing)
+        pitch = width + spacer_need(self.design, bearing) + 0.5
+        near_share = NEAR_SHARES[discs - 1]
+        arm = max(near_share * (pitch - width / 2), FAR_SHARES[discs - 1] * (discs * pitch - width / 2))
+        for pins in pin_sets:
+            hole, force = pins.diameter / 2 + self.throw, self._bearing_force(pins.circle)
+            # The handbook's 4T/(count·radius), with room for the ripple of few pins.
+            on_pin = (4.3 if pins.number > 5 else 4.6) * self.torque / (pins.number * pins.circle)
+            bending = 32 * on_pin * arm / (math.pi * pins.core**3 * self.pin_limit)
+            contact = near_share * on_pin * self.throw / (self.load_per_radius * pins.diameter / 2 * hole * width)
+            wall = (
+                max(
+                    wall_stress(near_share * on_pin, pins.wall, width, hole),
+                    wall_stress(self.on_ring_pin, self.room - pins.circle - hole, width, hole),
+                )
+                / self.wall_limit
+            )
+            blended = AMPLE_USE**BLEND + (force / capacity) ** BLEND + bending**BLEND + contact**BLEND + wall**BLEND
+            # Bare pins rub about twice as hard as sleeved ones, and heat is most often what limits a drive.
+            factor = bulk * (1 + 0.004 * pins.number) * (1.0 if pins.core < pins.diameter else 1.25)
+            yield _Partial(blended ** (1 / BLEND) * factor, blended, factor, force, pins)
+
+    def with_journal(
+        self, bearing: Bearing, partial: _Partial, journals: list[Journal], to_beat: float
+    ) -> _Option | None:
+        """With the best of the shaft's bearings that fit between the output pins, if that beats a cost."""
+        best, pins, force = None, partial.pins, JOURNAL_SHARES[self.discs - 1] * partial.force
         for journal in journals:
             if journal.bearing.outer / 2 + 0.8 <= pins.circle - pins.core / 2:
-                if self.capacity[journal.bearing] >= AMPLE * force:
-                    return journal
-                if strongest is None or journal.bearing.static_kn > strongest.bearing.static_kn:
-                    strongest = journal
-        return strongest
-
-    def score(self, bearing: Bearing, pins: OutputPinSet, journal: Journal) -> tuple[float, ...]:
-        design, width, hole = self.design, self.design.gear.width, pins.diameter / 2 + self.throw
-        force = self._bearing_force(pins.circle)
-        # The handbook's 4T/(count·radius), with room for the ripple of few pins.
-        on_pin = (4.3 if pins.number > 5 else 4.6) * self.torque / (pins.number * pins.circle)
-        arm = design.gear.discs * (width + spacer_need(design, bearing) + 0.5) - width / 2
-        # By how much the load could grow before each point reaches its limit.
-        margin = min(
-            1e3 * bearing.static_kn / force,
-            1e3 * journal.bearing.static_kn / (JOURNAL_SHARE * force),
-            self.pin_limit * math.pi * pins.core**3 / (32 * on_pin * arm),
-            self.load_per_radius * pins.diameter / 2 * hole / self.throw * width / on_pin,
-            self.wall_limit / wall_stress(max(on_pin, self.peak_force), pins.wall, width, hole),
-        )
-        rank = self._rank(margin, self.capacity[bearing] / force, bearing, pins.core < pins.diameter)
-        return *rank, -abs(pins.number - 7), -pins.diameter
+                blended = partial.blended + (force / self._capacity(journal.bearing)) ** BLEND
+                size = (journal.bearing.outer + journal.bearing.width) / self.room
+                cost = blended ** (1 / BLEND) * partial.factor * max(1.0, 0.95 + 0.1 * size)
+                if cost < to_beat:
+                    best, to_beat = _Option(cost, bearing, pins, journal), cost
+        return best

@@ -23,13 +23,20 @@ if TYPE_CHECKING:
 LIMITS = (
     "The contact law is A. N. Petrovskiy's (BMSTU Journal of Mechanical Engineering, 2021, no. 9), misprints mended, "
     "applied to the outline as it is made.",
-    "Parts are rigid except at their contacts. A real disc, its pins and its bearing also bend, so a real drive is "
-    "less stiff and spreads its load somewhat differently.",
-    "The load is steady and even across the width. Inertia and friction do not alter the contact forces.",
+    "The load is steady and even across the width, and inertia is left out.",
     "A sharp corner is taken as rounded to 0.05 mm; its stress is an elastic figure, of which only the order counts. "
     "At the disc's two faces the stress is higher than Hertz's.",
-    "Drozdov's and Orlov's friction laws rest on that paper alone, and are capped at 0.12. Constant coefficients, "
-    "material limits and bearing ratings are typical values. No figure has been checked on a test rig.",
+    "Friction coefficients, material limits and bearing ratings are typical values.",
+)
+LONE_LIMITS = (
+    "This is a lone mesh: its parts are rigid except at their contacts, and its discs share one angle. A real drive is "
+    "tens of times less stiff, has more backlash and loses more. Add [drive] or [output_pins] for those figures.",
+    "Drozdov's and Orlov's friction laws rest on that paper alone, and are capped at 0.12.",
+)
+DRIVE_LIMITS = (
+    "Pins, seats, bearings, shaft and housing give by handbook formulas. On real drives, expect the stiffness within "
+    "a factor of 2.5 and the efficiency within 0.1.",
+    "Losses come from the forces without friction, and limits from the forces with it. For a dry drive both are low.",
 )
 
 
@@ -59,7 +66,7 @@ class Pages:
         link = tag("p", tag("a", "The report of the whole drive", href="report.html")) if in_drive else ""
         title, extra = f"{printable(report.design.name)}: {shape.name}", program.job.findings if program else []
         if shape.lobes:
-            return page(title, self._opening(extra), link, self._mesh, self._drive, *own, *making, self._assumptions)
+            return page(title, self._opening(extra), link, self._drive, self._mesh, *own, *making, self._assumptions)
         return page(title, self._verdict, findings_list(extra), link, *own, *making)
 
     def drive(self) -> str:
@@ -92,29 +99,26 @@ class Pages:
                 tag("ol", *(tag("li", instruction) for instruction in assembly.instructions)),
                 tag("p", "Seats for bearings and pins are drawn at nominal size: ream or fit them. Grease as you go."),
             ),
-            self._mesh,
             self._drive,
+            self._mesh,
             self._assumptions,
         )
 
     @cached_property
     def _verdict(self) -> Html:
         report = self.report
-        warned = any(finding.severity == "warning" for finding in report.findings)
-        state = "overloaded" if self.evaluation.limits[0].is_exceeded else "warning" if warned else ""
+        warned = report.status == "limited" or any(finding.severity == "warning" for finding in report.findings)
+        state = "overloaded" if report.status == "fails" else "warning" if warned else ""
         return tag("p", report.verdict, class_=f"verdict {state}")
 
     def _opening(self, extra: list[Finding]) -> Html:
         report = self.report
-        mesh = {row.key: row for row in rows(report.mesh)}
+        keys = ("efficiency", "continuous_torque_nm", "peak_torque_nm", "backlash_arcmin", "stiffness_nm_per_arcmin")
+        leading = keys if report.drive else ("efficiency", "peak_stress_mpa", "rated_torque_nm", "backlash_arcmin")
+        figures = {row.key: row for row in rows(report.drive or report.mesh)}
         way = "reversing" if report.geometry.ratio < 0 else "same direction"
-        keys = [
-            Row("", f"Ratio, {way}", f"{abs(report.geometry.ratio):g} : 1"),
-            *(mesh[key] for key in ("efficiency", "peak_stress_mpa", "rated_torque_nm", "backlash_arcmin")),
-        ]
-        if report.drive:
-            keys.insert(2, next(rows(report.drive)))
-        return tag("div", self._verdict, cards(keys), findings_list([*report.findings, *extra]))
+        tiles = [Row("", f"Ratio, {way}", f"{abs(report.geometry.ratio):g} : 1"), *(figures[key] for key in leading)]
+        return tag("div", self._verdict, cards(tiles), findings_list([*report.findings, *extra]))
 
     @cached_property
     def _mesh(self) -> Html:
@@ -179,31 +183,29 @@ class Pages:
 
     @cached_property
     def _drive(self) -> Html:
-        rating, figures = self.evaluation.rating, self.report.drive
-        if not (rating and figures):
-            return Html()
+        drive, figures = self.evaluation.drive, self.report.drive
         margins = [[limit.what, f"{limit.use:.0%}", limit.state] for limit in self.evaluation.limits]
-        return tag(
-            "div",
-            section(
-                "The whole drive",
-                figures_table(rows(figures)),
-                figure(
-                    plots.efficiency_plots(rating), "Each with the other held at the working point, which is marked."
-                ),
-            ),
-            section("Margins", table([["Point", "Share of its limit", "State"], *margins])),
-        )
+        limits = section("Limits", table([["Point", "Share of its limit", "State"], *margins]))
+        if not (drive and figures):
+            return limits
+        caption = "Each with the other held at the working point, which is marked."
+        plot = figure(plots.efficiency_plots(drive), caption)
+        return tag("div", limits, section("The whole drive", figures_table(rows(figures)), plot))
 
     @cached_property
     def _assumptions(self) -> Html:
         design, oil = self.report.design, lubricant(self.report.design)
         stated = [
-            f"{part}: {m.name}, {m.modulus_gpa:g} GPa, ν {m.poisson:g}, contact limit {m.contact_limit_mpa:g} MPa."
+            f"{part}: {m}, {m.modulus_gpa:g} GPa, ν {m.poisson:g}."
             for part, m in (("Lobes", lobe_material(design)), ("Pins", pin_material(design)))
         ]
-        stated.append(f"Lubricant: {oil.name}" + (f", {oil.viscosity_cst:g} cSt." if oil.name != "dry" else "."))
-        listed = tag("ul", *(tag("li", line) for line in (*stated, *LIMITS)))
+        stated.append(
+            f"Lubricant: {oil.name}" + (f", {oil.viscosity_cst:g} cSt at 40 °C." if oil.name != "dry" else ".")
+        )
+        listed = tag(
+            "ul",
+            *(tag("li", line) for line in (*stated, *LIMITS, *(DRIVE_LIMITS if self.report.drive else LONE_LIMITS))),
+        )
         source = tag("details", tag("summary", "The design file"), tag("pre", design.to_toml()))
         return section("Assumptions and limits", listed, source)
 

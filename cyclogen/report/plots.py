@@ -12,7 +12,7 @@ import numpy as np
 from ..evaluation.pipeline import Evaluation
 from ..mesh.analysis import MeshAnalysis, efficiency_of
 from ..mesh.backlash import ARCMIN
-from ..rating.drive import DriveRating
+from ..rating.drive import DriveAnalysis
 
 OURS, OTHER = "#0b5cad", "#c2571a"
 _STYLE: Any = {"svg.fonttype": "none", "svg.hashsalt": "cyclogen"}
@@ -117,19 +117,19 @@ def motion_plots(analysis: MeshAnalysis) -> str:
     torque, twist = analysis.wind_up()
     wind_up.plot(np.r_[-twist[::-1], twist] * ARCMIN, np.r_[-torque[::-1], torque], color=OURS)
     crank = np.degrees(analysis.crank_angle) / analysis.gearing.spin(analysis.gearing.pins)
-    for name, lag, colour in (("unloaded", analysis.play.first_touch, OTHER), ("loaded", analysis.loading.twist, OURS)):
+    for name, lag, colour in (("unloaded", analysis.play.first_touch, OTHER), ("loaded", analysis.alone.twist, OURS)):
         error.plot(crank, (lag - analysis.mean(lag)) * ARCMIN, color=colour, label=name)
     error.legend(frameon=False)
     return inline(specific)
 
 
-def efficiency_plots(rating: DriveRating) -> str:
+def efficiency_plots(drive: DriveAnalysis) -> str:
     by_speed, by_torque = panels(("crank speed, rpm", "efficiency, %"), ("torque, N·m", "efficiency, %"))
     shares = np.array([0.05, 0.1, 0.2, 0.35, 0.6, 1, 1.5])
-    speeds = shares * rating.design.load.speed_rpm
+    with_speed, with_torque = drive.loss_factors(shares.tolist())
     sweeps = (
-        (by_speed, speeds, [rating.loss_factor(1, speed) for speed in speeds]),
-        (by_torque, shares * rating.analysis.torque_nm, [rating.loss_factor(share) for share in shares]),
+        (by_speed, shares * drive.design.load.speed_rpm, with_speed),
+        (by_torque, shares * drive.torque_nm, with_torque),
     )
     for panel, values, losses in sweeps:
         for driver, name, colour in (("crank", "reducer", OURS), ("disc", "multiplier", OTHER)):

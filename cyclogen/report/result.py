@@ -11,6 +11,7 @@ from ..evaluation import drive_figures, warnings
 from ..evaluation.figures import (
     DriveFigures,
     GeometryFigures,
+    LimitUse,
     MeshFigures,
     PaperFigures,
     ReducerFigures,
@@ -20,7 +21,7 @@ from ..evaluation.figures import (
 )
 from ..evaluation.pipeline import Evaluation
 from ..findings import Finding
-from ..rating.limits import verdict
+from ..rating.verdict import Status, Verdict
 
 REPORT_FORMAT = 1
 
@@ -51,7 +52,7 @@ class Report:
     @cached_property
     def drive(self) -> DriveFigures | None:
         """None without output pins."""
-        rating = self._evaluation.rating
+        rating = self._evaluation.drive
         return drive_figures.drive_figures(rating) if rating else None
 
     @cached_property
@@ -74,11 +75,24 @@ class Report:
     def findings(self) -> tuple[Finding, ...]:
         return warnings.findings(self._evaluation)
 
+    @cached_property
+    def _verdict(self) -> Verdict:
+        return warnings.verdict(self._evaluation, self.findings)
+
+    @property
+    def status(self) -> Status:
+        """One of "ok", "fails" and "limited", which means that it works only as the verdict says."""
+        return self._verdict.status
+
     @property
     def verdict(self) -> str:
         """Whether it carries its load, its weakest point, and what to change if it does not."""
-        warned = sum(finding.severity == "warning" for finding in self.findings)
-        return verdict(self.mesh.torque_nm, self._evaluation.limits[0], warned)
+        return self._verdict.text
+
+    @property
+    def limits(self) -> tuple[LimitUse, ...]:
+        """Everything that is checked, the most used first."""
+        return tuple(LimitUse(limit.code, limit.what, float(limit.use)) for limit in self._evaluation.limits)
 
     def to_dict(self) -> dict[str, Any]:
         """What `check --json` prints. Sections and figures that do not apply are left out."""
@@ -92,7 +106,9 @@ class Report:
         return {
             "format": REPORT_FORMAT,
             "design": dataclasses.replace(self.design, units="mm").to_dict(),
+            "status": self.status,
             "verdict": self.verdict,
+            "limits": [limit._asdict() for limit in self.limits],
             **{name: {row.key: row.value for row in rows(part)} for name, part in sections.items() if part},
             "tip_cuts": [dataclasses.asdict(cut) for cut in self.tip_cuts],
             **({"tolerances": [dataclasses.asdict(study) for study in self.tolerances]} if self.tolerances else {}),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -22,7 +23,9 @@ def summary(report: Report, shape: Shape | None) -> dict[str, str]:
     gear = design.gear
     values = {
         "design": printable(design.name),
-        "part": f"{shape.name}, {shape.material.name}, {shape.height:.6g} mm high" if shape else "assembly",
+        "part": f"{shape.name}, {shape.material.name}, {shape.height:.6g} mm high"
+        if shape
+        else f"assembly, lobes of {design.material.name}",
         "ratio": f"{geometry.ratio:g}",
         "lobes": gear.lobes,
         "pin circle diameter": f"{gear.pin_circle_diameter:.6g} mm",
@@ -33,6 +36,8 @@ def summary(report: Report, shape: Shape | None) -> dict[str, str]:
         **({"corner radius": f"{geometry.corner_radius_mm:.6g} mm"} if geometry.corner_radius_mm else {}),
         "clearance": f"equidistant {design.clearance.equidistant:.6g} mm, shift {design.clearance.shift:.6g} mm",
         "load": f"{mesh.torque_nm:.4g} Nm, {mesh.speed_rpm:.6g} rpm",
+        "status": report.status,
+        **({"drive efficiency": f"{report.drive.efficiency:.4f}"} if report.drive else {}),
         "mesh efficiency": f"{mesh.efficiency:.4f}",
         "peak stress": f"{mesh.peak_stress_mpa:.0f} MPa, allowable {mesh.allowable_stress_mpa:.0f} MPa",
         "generator": f"cyclogen {VERSION}",
@@ -44,6 +49,17 @@ def summary_lines(values: dict[str, str]) -> list[str]:
     return [f"{name}: {value}" for name, value in values.items()]
 
 
+def headline(report: Report) -> str:
+    """The leading figures: the drive's, where there is one."""
+    drive, mesh = report.drive, report.mesh
+    if drive is None:
+        return f"Mesh efficiency {mesh.efficiency:.1%}, peak stress {mesh.peak_stress_mpa:.0f} MPa."
+    return (
+        f"Drive efficiency {drive.efficiency:.1%}, backlash {drive.backlash_arcmin:.3g} arcmin, "
+        f"stiffness {drive.stiffness_nm_per_arcmin:.3g} N·m/arcmin, {drive.temperature_c:.0f} °C."
+    )
+
+
 def columns(table: Iterable[Sequence[str]]) -> list[str]:
     """Rows of cells as aligned lines."""
     table = list(table)
@@ -52,8 +68,13 @@ def columns(table: Iterable[Sequence[str]]) -> list[str]:
 
 
 def cells(records: Sequence[Any], missing: str) -> list[list[str]]:
-    """Figures of one kind as a table with a header."""
-    declared = [(name, field.metadata["row"]) for name, field in records[0].__dataclass_fields__.items()]
+    """Figures of one kind as a table with a header. Optional figures that do not apply are left out."""
+    fields = [
+        field
+        for field in dataclasses.fields(records[0])
+        if field.default is not None or getattr(records[0], field.name) is not None
+    ]
+    declared = [(field.name, field.metadata["row"]) for field in fields]
     body = [
         [missing if (value := getattr(record, name)) is None else Row(name, label, value, unit).text
          for name, (label, unit, _) in declared]
@@ -65,12 +86,13 @@ def cells(records: Sequence[Any], missing: str) -> list[list[str]]:
 def terminal(report: Report) -> str:
     lines = [f"{printable(report.design.name)}: {report.verdict}"]
     sections = {
+        "Drive": report.drive,
         "Geometry": report.geometry,
         "Mesh": report.mesh,
         "By the paper's method": report.paper,
-        "Drive": report.drive,
         "Reducer": report.reducer,
     }
+    lines += ["", "Limits", *columns(("", f"{limit.use:.0%}", limit.what) for limit in report.limits)]
     for title, figures in sections.items():
         if figures:
             lines += ["", title, *columns(("", row.label, row.text) for row in rows(figures))]

@@ -33,6 +33,8 @@ class BatchResult:
     ratio: float | None = None
     efficiency: float | None = None
     peak_stress_mpa: float | None = None
+    status: str | None = None
+    drive_efficiency: float | None = None
 
     @property
     def ok(self) -> bool:
@@ -166,5 +168,13 @@ def _build_one(entry: BatchResult, design: Design, folder: Path, formats: frozen
         return _failed(entry, error)
     mesh = report.mesh
     return BatchResult(
-        entry.source, entry.name, folder, findings, report.geometry.ratio, mesh.efficiency, mesh.peak_stress_mpa
+        entry.source,
+        entry.name,
+        folder,
+        findings,
+        report.geometry.ratio,
+        mesh.efficiency,
+        mesh.peak_stress_mpa,
+        report.status,
+        report.drive.efficiency if report.drive else None,
     )

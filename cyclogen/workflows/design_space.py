@@ -4,25 +4,37 @@ from __future__ import annotations
 
 import dataclasses
 import math
+from typing import NamedTuple
 
-from ..cam.tools import cutter_faults
 from ..design.model import Design, changed
 from ..design.stock import PINS
 from ..design.tables import Clearance, TipCut
-from ..evaluation.gearing_faults import checked_gearing
 from ..evaluation.pipeline import Evaluation
 from ..findings import DesignError
 from ..geometry.gearing import curves_of, tips_collide
-from ..geometry.holes import BROKEN, walls
+from ..geometry.holes import walls
 from ..geometry.numeric import last_good
 from ..geometry.rounds import shaped_gearing, usual_corner_radii
 from ..geometry.trochoid import SHARP_BEND
-from ..mesh.analysis import MeshAnalysis
 from ..mesh.backlash import ARCMIN
+from ..rating.limits import FULL_USE, Limit
+from .optimum import Candidate, candidate_of
 
-# The share of the radial clearance that may be given as shift. Beyond these, little room is left for errors.
-SHIFT_SHARES = (-0.5, 0.5)
+# The share of the radial clearance that may be given as shift. Below zero it spreads the load, and adds backlash.
+SHIFT_SHARES = (-3.0, 0.5)
 SHORTENINGS = (0.25, 0.95)
+# A bearing that lasts this many hours need not keep any more.
+AMPLE_LIFE_H = 20_000.0
+
+
+class Trial(NamedTuple):
+    """Only figures are kept of it; its arrays would add up."""
+
+    design: Design
+    candidate: Candidate
+    loss_factor: float  # of the drive, if there is one
+    excess: float  # by how much it misses the limits of [optimize]
+    overload: float  # and by how much those of its parts
 
 
 class DesignSpace:
@@ -34,9 +46,19 @@ class DesignSpace:
             start.design, "load", torque_nm=start.design.load.torque_nm or float(f"{analysis.torque_nm:.6g}")
         )
         self.envelope, self.pins = gear.pin_circle_diameter + gear.pin_diameter, start.gearing.pins
-        self.max_backlash = (limits.max_backlash_arcmin or 1.1 * analysis.backlash * ARCMIN) + 1e-6
+        self.max_backlash = (limits.max_backlash_arcmin or 1.1 * analysis.total_backlash * ARCMIN) + 1e-6
+        self._start_uses = {limit.code: limit.use for limit in start.limits}
+        self.min_life_h = limits.min_bearing_life_h or 0.0
+        if start.drive and not (self.min_life_h or start.design.load.life_hours):
+            self.min_life_h = min(start.drive.bearing_life_h, AMPLE_LIFE_H)
         self.min_wall = min([limits.min_wall, *(wall.thickness for wall in walls(start.design, start.gearing))])
         self.radial_clearance = start.design.clearance.equidistant + start.design.clearance.shift
+
+    @property
+    def start_split(self) -> float:
+        """Where the start's share of shift lies in SHIFT_SHARES, from 0 to 1."""
+        share = self.start.clearance.shift / self.radial_clearance if self.radial_clearance else 0.0
+        return min(max((share - SHIFT_SHARES[0]) / (SHIFT_SHARES[1] - SHIFT_SHARES[0]), 0.0), 1.0)
 
     @property
     def pin_sizes(self) -> list[float]:
@@ -71,27 +93,33 @@ class DesignSpace:
         """The largest K = 1/l that leaves this pin's flank well short of undercut."""
 
         def is_round(shortening: float) -> bool:
-            curves = curves_of(self.design(pin, None, shortening, SHIFT_SHARES[0]))
+            curves = curves_of(self.design(pin, None, shortening, -1))
             return all(c.factor > 1 and c.tightest()[1] > (1.01 + SHARP_BEND) * c.offset for c in curves)
 
         return SHORTENINGS[1] if is_round(SHORTENINGS[1]) else last_good(is_round, *SHORTENINGS, 12)
 
-    def trial(self, design: Design) -> tuple[MeshAnalysis | None, float]:
-        """Its analysis, if it can be made; and by how much it misses the limits other than stress."""
-        gearing, faults = checked_gearing(design)
-        if faults or gearing is None:
-            return None, math.inf
+    def most_use(self, limit: Limit) -> float:
+        """A limit's margin is kept, or else as much of it as the start had. Pauses may not grow."""
+        usual, before = self.start.optimize.max_use, self._start_uses.get(limit.code, 0.0)
+        return max(usual, before * (1 + 1e-6)) if before <= FULL_USE or limit.condition else usual
+
+    def trial(self, design: Design) -> Trial | None:
+        """None if it cannot be made. The tolerance study is left for the few designs that come out best."""
         try:
-            analysis = MeshAnalysis(design, gearing)
+            evaluation = Evaluation(dataclasses.replace(design, tolerances=None))
         except DesignError:
-            return None, math.inf
+            return None
+        analysis, gearing = evaluation.analysis, evaluation.gearing
         wall = min((wall.thickness for wall in walls(design, gearing)), default=math.inf)
-        if wall < BROKEN or any(cutter_faults(design, gearing)):
-            return None, math.inf
-        misses = (
-            analysis.backlash * ARCMIN / self.max_backlash - 1,
+        misses = [
+            analysis.total_backlash * ARCMIN / self.max_backlash - 1,
             1 - gearing.flank.contact_ratio * gearing.discs / design.optimize.min_contact_ratio,
             1 - (wall + 1e-9) / self.min_wall,
-            float(not analysis.assembles),
+        ]
+        if evaluation.drive:
+            misses.append((self.min_life_h / evaluation.drive.bearing_life_h) ** (1 / 3) - 1)
+        overloads = [limit.use / self.most_use(limit) - 1 for limit in evaluation.limits]
+        overload = sum(math.log1p(max(0.0, each)) for each in overloads)
+        return Trial(
+            design, candidate_of(analysis), analysis.total_loss_factor, sum(max(0.0, miss) for miss in misses), overload
         )
-        return analysis, sum(max(0.0, miss) for miss in misses)

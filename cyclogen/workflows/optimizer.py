@@ -12,66 +12,87 @@ import numpy as np
 
 from ..api import FilePath, build, evaluate
 from ..design.model import Design, changed, figure, with_notices
+from ..evaluation.pipeline import Evaluation
+from ..evaluation.warnings import findings
 from ..findings import DesignError, refusal
-from ..report.result import Report
-from .design_space import SHIFT_SHARES, SHORTENINGS, DesignSpace
-from .optimum import Candidate, Optimum, candidate_of
+from ..mesh.backlash import ARCMIN
+from .design_space import SHIFT_SHARES, SHORTENINGS, DesignSpace, Trial
+from .optimum import Optimum, candidate_of
 
 FRONT_POINTS = 20
+# Designs whose losses are within this share of the least are near equals, and the least stressed of them is taken.
+NEAR_EQUAL = 0.01
 
 
-class _Tried(NamedTuple):
-    """Only figures are kept of a trial; its arrays would add up."""
+class Effort(NamedTuple):
+    shortenings: tuple[float, ...]  # scanned, as shares of their range
+    closer: tuple[float, ...]  # steps from the best of those
+    most_pairs: int  # of pin size and tip cut that are scanned so
+    refined: int  # of those pairs
+    steps: int  # for each
 
-    design: Design
-    candidate: Candidate | None
-    loss_factor: float
-    overload: float  # the peak stress over the allowable
-    excess: float
+
+LONE_EFFORT = Effort((0.25, 0.5, 0.7, 0.85, 1.0), (-0.12, -0.08, -0.04, 0.04, 0.08, 0.12), 200, 7, 80)
+DRIVE_EFFORT = Effort((0.5, 0.75, 0.95), (-0.1, 0.1), 24, 4, 32)
 
 
 class _Search:
     """Pin size and tip cut are discrete. For each pair of them, x holds the eccentricity and the clearance's split."""
 
-    def __init__(self, space: DesignSpace) -> None:
-        self.space = space
-        self.tried: dict[Design, _Tried] = {}
+    def __init__(self, space: DesignSpace, effort: Effort) -> None:
+        self.space, self.effort = space, effort
+        self.tried: dict[Design, Trial | None] = {}
         self._largest = {pin: space.largest_shortening(pin) for pin in space.pin_sizes}
 
-    def look_at(self, design: Design) -> _Tried:
+    def look_at(self, design: Design) -> Trial | None:
         if design not in self.tried:
-            run, excess = self.space.trial(design)
-            self.tried[design] = _Tried(design, None, 1.0, 1.0, excess)
-            if run:
-                self.tried[design] = _Tried(design, candidate_of(run), run.loss_factor, 1 / run.safety_factor, excess)
+            self.tried[design] = self.space.trial(design)
         return self.tried[design]
 
-    def cost(self, x: Any, pin: float, pitches: float | None, goal: Callable[[_Tried], float]) -> float:
+    def cost(self, x: Any, pin: float, pitches: float | None, goal: Callable[[Trial], float]) -> float:
         shortening = SHORTENINGS[0] + x[0] * (self._largest[pin] - SHORTENINGS[0])
-        tried = self.look_at(self.space.design(pin, pitches, shortening, float(np.interp(x[1], (0, 1), SHIFT_SHARES))))
-        if tried.candidate is None:
+        trial = self.look_at(self.space.design(pin, pitches, shortening, float(np.interp(x[1], (0, 1), SHIFT_SHARES))))
+        if trial is None:
             return 100 + x[0]  # most faults come of too much eccentricity
-        return goal(tried) + 4 * (tried.excess + max(0.0, tried.overload - 1))
+        return goal(trial) + 3 * (trial.excess + trial.overload)
+
+    def _pairs(self, x: tuple[float, float]) -> list[tuple[float, float | None]]:
+        """All of them if that is few enough. Else the pins that do best uncut, with the cuts that do best."""
+        pins, cuts = self.space.pin_sizes, self.space.tip_cuts
+        if len(pins) * len(cuts) > self.effort.most_pairs:
+            pins = sorted(pins, key=lambda pin: self.cost(x, pin, None, _loss))[:4]
+            cuts = sorted(cuts, key=lambda cut: self.cost(x, pins[0], cut, _loss) if cut else -math.inf)
+            cuts = cuts[: self.effort.most_pairs // len(pins)]
+        return list(itertools.product(pins, cuts))
 
     def run(self, seed: int) -> None:
-        from scipy.optimize import differential_evolution, minimize
+        from scipy.optimize import minimize
 
-        pairs = list(itertools.product(self.space.pin_sizes, self.space.tip_cuts))
-        scan = [
-            (x, y) for x in (0.15, 0.4, 0.6, 0.8, 1.0) for y in ((0.1, 0.6) if self.space.radial_clearance else (0.5,))
-        ]
-        goals: tuple[tuple[Callable[[_Tried], float], int], ...] = (
-            (lambda tried: math.log(tried.loss_factor), 6),
-            (lambda tried: math.log(tried.overload), 1),
-        )
-        for goal, count in goals:
-            ranked = sorted(pairs, key=lambda pair: min(self.cost(x, pair[0], pair[1], goal) for x in scan))
-            for pair in ranked[:count]:
-                box, args = [(0, 1), (0, 1)], (*pair, goal)
-                rough = differential_evolution(self.cost, box, args, popsize=5, maxiter=6, seed=seed, polish=False)
-                minimize(
-                    self.cost, rough.x, args, method="Nelder-Mead", bounds=box, options={"maxfev": 50, "xatol": 2e-4}
-                )
+        random, split = np.random.default_rng(seed), self.space.start_split
+        scan = [(x, split) for x in self.effort.shortenings]
+        pairs = self._pairs(scan[len(scan) // 2])
+        for goal, count in ((_loss, self.effort.refined), (_stress, 1)):
+            starts = {pair: min((self.cost(x, *pair, goal), x) for x in scan) for pair in pairs}
+            for pair in sorted(pairs, key=starts.__getitem__)[: 3 * count]:  # the limits cut narrow valleys
+                closer = [(min(max(starts[pair][1][0] + step, 0), 1), split) for step in self.effort.closer]
+                starts[pair] = min(starts[pair], *((self.cost(x, *pair, goal), x) for x in closer))
+            for pair in sorted(pairs, key=starts.__getitem__)[:count]:
+                x, (along, across) = np.array(starts[pair][1]), random.uniform(0.08, 0.14, 2)
+                simplex = [
+                    x,
+                    x + np.array([along if x[0] < 0.8 else -along, 0]),
+                    x + np.array([0, across if x[1] < 0.3 else -across]),
+                ]
+                options = {"maxfev": self.effort.steps, "xatol": 2e-4, "initial_simplex": simplex}
+                minimize(self.cost, x, (*pair, goal), method="Nelder-Mead", bounds=[(0, 1), (0, 1)], options=options)
+
+
+def _loss(trial: Trial) -> float:
+    return math.log(trial.loss_factor)
+
+
+def _stress(trial: Trial) -> float:
+    return math.log(trial.candidate.peak_stress_mpa)
 
 
 def optimize(design: FilePath | Mapping[str, Any] | Design) -> Optimum:
@@ -81,57 +102,59 @@ def optimize(design: FilePath | Mapping[str, Any] | Design) -> Optimum:
     """
     start = evaluate(design)
     space = DesignSpace(start)
-    search = _Search(space)
-    pitches = start.pitches
+    search = _Search(space, DRIVE_EFFORT if start.drive else LONE_EFFORT)
     as_built = changed(space.start, "gear", corner_radius=start.gearing.corner_radius or None)
-    search.look_at(changed(as_built, "tip_cut", pitches=pitches))
+    search.look_at(changed(as_built, "tip_cut", pitches=start.pitches))
     search.run(start.design.optimize.seed)
 
-    within = [tried for tried in search.tried.values() if tried.candidate and tried.excess == 0]
-    feasible = sorted((tried for tried in within if tried.overload <= 1), key=lambda tried: tried.loss_factor)
-    warned = {finding.code for finding in Report(start).findings if finding.severity == "warning"} - {"corner-contact"}
-    best = _first_sound(feasible, warned)
+    within = [trial for trial in search.tried.values() if trial and trial.excess == 0]
+    feasible = sorted((trial for trial in within if trial.overload == 0), key=_loss)
+    near = [trial for trial in feasible if trial.loss_factor <= (1 + NEAR_EQUAL) * feasible[0].loss_factor]
+    best = _first_sound([*sorted(near, key=_stress), *feasible[len(near) :]], start)
     if best is None:
-        raise _none_found(start.design, within, feasible)
-    front: list[_Tried] = []
-    for tried in feasible[feasible.index(best) :]:
-        if not front or tried.overload < front[-1].overload * 0.998:
-            front.append(tried)
+        raise _none_found(start, within, feasible)
+    front = [best]
+    for trial in feasible[feasible.index(best) :]:
+        if trial.candidate.peak_stress_mpa < 0.998 * front[-1].candidate.peak_stress_mpa:
+            front.append(trial)
     picks = np.unique(np.linspace(0, len(front) - 1, FRONT_POINTS).round().astype(int))
     return Optimum(
         design=with_notices(dataclasses.replace(best.design, name=f"{start.design.name[:180]}-optimized"), ()),
         start=candidate_of(start.analysis),
-        front=tuple(candidate for pick in picks if (candidate := front[pick].candidate)),
-        allowable_stress_mpa=Report(start).mesh.allowable_stress_mpa,
+        front=tuple(front[pick].candidate for pick in picks),
+        allowable_stress_mpa=start.analysis.allowable_stress,
         designs_tried=len(search.tried),
     )
 
 
-def _first_sound(feasible: list[_Tried], warned: set[str]) -> _Tried | None:
+def _first_sound(feasible: list[Trial], start: Evaluation) -> Trial | None:
     """The best that also builds whole, with no warning that the starting design did not have.
 
     The best few are nearly the same design, so after a failure the next one looked at is ever further down.
     """
-    for rank in np.unique(np.geomspace(1, len(feasible), 60).astype(int)) - 1 if feasible else ():
+    warned = {finding.code for finding in findings(start) if finding.severity == "warning"} - {"corner-contact"}
+    attempts = 8 if start.design.tolerances else 40
+    for rank in np.unique(np.geomspace(1, len(feasible), attempts).astype(int)) - 1 if feasible else ():
         try:
-            findings = build(feasible[rank].design).report.findings
+            whole = evaluate(feasible[rank].design)
+            whole.foresee_programs()
         except DesignError:
             continue
-        if all(finding.severity == "info" or finding.code in warned for finding in findings):
+        if all(finding.severity == "info" or finding.code in warned for finding in findings(whole)):
             return feasible[int(rank)]
     return None
 
 
-def _none_found(design: Design, within: list[_Tried], feasible: list[_Tried]) -> DesignError:
+def _none_found(start: Evaluation, within: list[Trial], feasible: list[Trial]) -> DesignError:
     if feasible:
-        message = "gear.pin_circle_diameter: each design that suits the mesh overloads another part; use a larger one."
+        message = "gear.pin_circle_diameter: each design that suits the mesh has another fault; use a larger one."
     elif within:
-        rated = build(min(within, key=lambda tried: tried.overload).design).report.mesh.rated_torque_nm
-        message = (
-            f"load.torque_nm: no design of this size carries it; use {figure(rated, -1, 3)} or less, or more width."
-        )
+        report = build(min(within, key=lambda trial: trial.overload).design).report
+        rated = report.drive.continuous_torque_nm if report.drive else report.mesh.rated_torque_nm
+        most = figure(start.design.optimize.max_use * rated, -1, 3)
+        message = f"load.torque_nm: no design of this size carries it with a margin; use {most} or less, or more width."
     else:
-        backlash = figure(build(design).report.mesh.backlash_arcmin, 1, 3)
+        backlash = figure(start.analysis.total_backlash * ARCMIN, 1, 3)
         message = (
             f"optimize: no design meets its limits; use max_backlash_arcmin = {backlash} and min_contact_ratio = 1."
         )

@@ -15,6 +15,7 @@ from ..export.files import Exported
 from ..export.folder import folder_name, publish, staging
 from ..mesh.analysis import MeshAnalysis
 from ..mesh.backlash import ARCMIN
+from ..rating.drive import DriveAnalysis
 from ..report.result import REPORT_FORMAT
 from ..report.text import cells, printable
 
@@ -33,6 +34,8 @@ class Candidate:
     equidistant_mm: float = declared("Equidistant", "mm")
     shift_mm: float = declared("Shift", "mm")
     corner_radius_mm: float = declared("Round", "mm")
+    drive_efficiency: float | None = declared("Drive efficiency", "%", optional=True)
+    bearing_life_h: float | None = declared("Bearing life", "h", optional=True)
 
 
 def candidate_of(analysis: MeshAnalysis) -> Candidate:
@@ -41,7 +44,7 @@ def candidate_of(analysis: MeshAnalysis) -> Candidate:
     return Candidate(
         efficiency=analysis.efficiency,
         peak_stress_mpa=analysis.loading.peak_stress,
-        backlash_arcmin=analysis.backlash * ARCMIN,
+        backlash_arcmin=analysis.total_backlash * ARCMIN,
         eccentricity_mm=design.gear.eccentricity,
         pin_diameter_mm=design.gear.pin_diameter,
         pin_circle_diameter_mm=design.gear.pin_circle_diameter,
@@ -49,6 +52,8 @@ def candidate_of(analysis: MeshAnalysis) -> Candidate:
         equidistant_mm=design.clearance.equidistant,
         shift_mm=design.clearance.shift,
         corner_radius_mm=analysis.gearing.corner_radius,
+        drive_efficiency=analysis.total_efficiency if isinstance(analysis, DriveAnalysis) else None,
+        bearing_life_h=analysis.bearing_life_h if isinstance(analysis, DriveAnalysis) else None,
     )
 
 
@@ -98,7 +103,9 @@ def front_table(optimum: Optimum) -> list[list[str]]:
 def front_page(optimum: Optimum) -> str:
     from ..report import page, plots
 
-    (panel,) = plots.panels(("peak contact stress, MPa", "mesh efficiency, %"))
+    (panel,) = plots.panels(
+        ("peak contact stress, MPa", f"{'mesh' if optimum.start.drive_efficiency is None else 'drive'} efficiency, %")
+    )
     series = (
         (optimum.front, ".-", plots.OURS, "front"),
         (optimum.front[:1], "o", "#2c8a4b", "recommended"),
@@ -106,7 +113,11 @@ def front_page(optimum: Optimum) -> str:
     )
     for points, style, colour, label in series:
         panel.plot(
-            [p.peak_stress_mpa for p in points], [100 * p.efficiency for p in points], style, color=colour, label=label
+            [p.peak_stress_mpa for p in points],
+            [100 * (p.drive_efficiency or p.efficiency) for p in points],
+            style,
+            color=colour,
+            label=label,
         )
     panel.axvline(optimum.allowable_stress_mpa, color="0.4", lw=0.8, label="allowable")
     panel.legend(frameon=False)

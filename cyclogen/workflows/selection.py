@@ -7,31 +7,27 @@ import math
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ..api import evaluate
-from ..design.model import KEYS, Design, figure, suggested_clearance, toml_value
+from ..api import evaluate, load
+from ..design.model import KEYS, Design, figure, suggested_clearance
 from ..design.stock import DOWELS, at_most
 from ..design.values import BadValue, convert
 from ..evaluation.pipeline import Evaluation
 from ..evaluation.warnings import findings
 from ..findings import DesignError, fault, refusal, refuse_any
+from ..mesh.strength import DEFAULT_LIFE_H
+from ..rating.limits import bearing_duties
 
 # Tried in this order: the usual proportions first.
 WIDTHS = (0.08, 0.12, 0.17)  # of the outer diameter
-SHORTENINGS = (0.7, 0.55, 0.4, 0.28)  # K = 1/l
+SHORTENINGS = (0.7, 0.6, 0.78, 0.45, 0.3)  # K = 1/l
 PIN_SHARES = (0.55, 0.38)  # of the distance between pin centres
 LARGEST_DIAMETER = 1500.0
-
-_COMMENTS = {
-    "gear.lobes": "the ratio; the output turns against the input",
-    "gear.width": "of each disc",
-    "gear.discs": "two discs balance each other",
-    "clearance.equidistant": "typical of the process; less, if you can hold it, carries more torque",
-    "load.torque_nm": "at the output",
-    "load.speed_rpm": "of the input",
-    "material.name": "docs/analysis.md lists the others",
-    "pins.formed": "the ring is printed with its pins",
-    "drive": 'build the whole reducer; add, say, motor = "nema23"',
-}
+# A design that is offered uses no limit more than this.
+MOST_USE = 0.9
+# A tip cut is taken if it saves this share of the drive's losses.
+WORTHWHILE_CUT = 0.04
+# A given torque is not met by a bearing that lasts fewer hours than this.
+LEAST_LIFE_H = 500.0
 
 
 class Need(NamedTuple):
@@ -51,13 +47,20 @@ def suggest(
     process: str = "milled",
     name: str = "reducer",
 ) -> Design:
-    """A reducer of this ratio and outer diameter in mm. Without a torque it gets one that it safely carries.
+    """A reducer of this ratio and outer diameter in mm. Without a torque it gets its continuous rating.
+
+    A torque that needs pauses gets `load.duty_percent`, and one that wears a bearing out early `load.life_hours`.
 
     Raises DesignError, saying what would fit, if the need cannot be met.
     """
     need = _checked(Need(ratio, diameter, torque_nm, speed_rpm, process, name))
-    if drive := _sound(need):
-        return drive.design
+    if drive := _best(need):
+        drive = _with_best_split(drive)
+        cut = _with_tip_cut(drive)
+        if cut is not drive and need.torque_nm is None:  # it runs cooler, so its rating is higher
+            rated = _at_rating(cut)
+            cut = rated if rated and _is_sound(rated) else cut
+        return _with_conditions(cut)
     remedies = []
     if need.torque_nm and (most := _most_torque(need)):
         remedies.append(f"a torque of {most:g} N·m")
@@ -91,6 +94,11 @@ def _values(need: Need, circle: float, share: float, shortening: float, width: f
     clearance = suggested_clearance(need.process, circle)
     if pin is None or eccentricity < 2.5 * clearance:
         return None
+    # Guan Tianmin's split of a radial clearance, which shares the load best. It is held back where it would be coarse.
+    rest = math.sqrt(1 - (2 * pins * eccentricity / circle) ** 2)
+    equidistant = (
+        float(figure(min(clearance / (1 - rest), 4 * clearance), 0, 2)) if eccentricity > 6 * clearance else clearance
+    )
     return {
         "name": need.name,
         "process": need.process,
@@ -100,26 +108,31 @@ def _values(need: Need, circle: float, share: float, shortening: float, width: f
         "gear.eccentricity": eccentricity,
         "gear.width": max(2, round(width * need.diameter)),
         "gear.discs": 2,
-        "clearance.equidistant": clearance,
+        "clearance.equidistant": equidistant,
+        "clearance.shift": round(clearance - equidistant, 6),
         "load.torque_nm": need.torque_nm,
         "load.speed_rpm": need.speed_rpm,
         "lubricant.name": "grease",
         "drive": {},
-        **({"material.name": "petg", "pins.formed": True} if printed else {}),
+        **({"pins.formed": True} if printed else {}),
         **({"pins.support": "fixed"} if not printed and eccentricity > 0.38 * pin else {}),
     }
 
 
-def _candidates(need: Need) -> Iterator[Evaluation]:
-    """Reducers of the right size. Each is first built unconfined, to learn how wide a rim it needs."""
-    circles: dict[tuple[float, float], float | None] = {}
-    for width, shortening, share in itertools.product(WIDTHS, SHORTENINGS, PIN_SHARES):
-        if (share, shortening) not in circles:
-            circles[share, shortening] = _pin_circle(need, share, shortening)
-        circle = circles[share, shortening]
-        values = circle and _values(need, circle, share, shortening, width)
-        if values and (drive := _built(values | {"ring.outer_diameter": need.diameter})):
-            yield drive
+def _candidates(need: Need) -> Iterator[list[Evaluation]]:
+    """Reducers of the right size, the narrowest first. One of each shape is built unconfined, to learn its rim."""
+    circles = {share: _pin_circle(need, share) for share in PIN_SHARES}
+    for width in WIDTHS:
+        found: list[Evaluation] = []
+        for shortening, share in itertools.product(SHORTENINGS, PIN_SHARES):
+            if shortening < 0.5 and len(found) > 2:  # short eccentricities only serve where nothing else fits
+                break
+            for circle in circles[share]:
+                values = _values(need, circle, share, shortening, width)
+                if values and (drive := _built(values | {"ring.outer_diameter": need.diameter})):
+                    found.append(drive)
+                    break
+        yield found
 
 
 def _built(values: dict[str, Any]) -> Evaluation | None:
@@ -129,62 +142,147 @@ def _built(values: dict[str, Any]) -> Evaluation | None:
         return None
 
 
-def _pin_circle(need: Need, share: float, shortening: float) -> float | None:
+def _pin_circle(need: Need, share: float) -> list[float]:
+    """The largest pin circle that leaves a rim for the screws, and a smaller one for shapes that need more."""
     circle = math.floor(0.76 * need.diameter)
     for attempt in range(3):
-        values = _values(need, circle, share, shortening, WIDTHS[0])
-        drive = values and _built(values)
-        layout = drive.assembly.layout if drive else None
+        tried = (_values(need, circle, share, shortening, WIDTHS[0]) for shortening in SHORTENINGS)
+        layout = next((drive.assembly.layout for values in tried if values and (drive := _built(values))), None)
         if layout is None:
-            return None
+            return []
         spare = need.diameter - 2 * layout.radius
         if spare >= 0 and (attempt or spare < 2):
             break
         circle = math.floor(circle + (0.8 * spare if spare > 0 else spare))
-    return circle
+    return [circle, math.floor(0.97 * circle)]
+
+
+def _uses(drive: Evaluation) -> tuple[float, float]:
+    """Of the limits that must be met, and of those that pauses or a shorter life would meet."""
+    hard = max(limit.use for limit in drive.limits if not limit.condition)
+    life = next(limit.use for limit in drive.limits if limit.code == "bearing-life")
+    hard = max(hard, MOST_USE * life * (LEAST_LIFE_H / DEFAULT_LIFE_H) ** (1 / 3))
+    return hard, max(limit.use for limit in drive.limits if limit.condition)
 
 
 def _is_sound(drive: Evaluation) -> bool:
+    try:
+        drive.foresee_programs()
+    except DesignError:
+        return False
     return all(finding.severity == "info" for finding in findings(drive))
 
 
-def _can_be_cut(drive: Evaluation) -> bool:
+def _best(need: Need) -> Evaluation | None:
+    """The narrowest that runs without a break; else the one that needs the fewest pauses."""
+    if need.torque_nm is None:
+        return _best_rated(need)
+    limited: list[Evaluation] = []
+    for drives in _candidates(need):
+        strong = [drive for drive in drives if _uses(drive)[0] <= MOST_USE]
+        for drive in sorted(strong, key=lambda drive: max(_uses(drive))):
+            if _uses(drive)[1] <= 1 and _is_sound(drive):
+                return drive
+        limited += strong
+        if strong and min(_uses(drive)[1] for drive in strong) > 1.3:  # a wider disc would not cool it enough
+            break
+    return next(filter(_is_sound, sorted(limited, key=lambda drive: _uses(drive)[1])), None)
+
+
+def _best_rated(need: Need) -> Evaluation | None:
+    """Shapes are compared at a torque near the rating, and parts chosen anew for that of the best."""
+    usual = need._replace(torque_nm=float(figure((2e-6 if need.process == "printed" else 3e-5) * need.diameter**3)))
+    drives = [drive for each in itertools.islice(_candidates(usual), 2) for drive in each]
+    for drive in sorted(drives, key=lambda drive: max(_uses(drive)))[:4]:
+        if (rated := _at_rating(drive)) and _is_sound(rated):
+            return rated
+    return None
+
+
+def _at_rating(drive: Evaluation) -> Evaluation | None:
+    """At its continuous torque, to two figures; or, if it overheats even unloaded, at a tenth of its peak."""
+    rated: Evaluation | None = drive
+    for attempt in range(5):
+        if rated is None or rated.drive is None:
+            return None
+        torques, torque = rated.drive.torques, rated.drive.torque_nm
+        rating = float(figure(torques.continuous or torques.peak / 10, -1, 2))
+        if attempt and (torque == rating or (attempt > 1 and torque < rating)):
+            return rated
+        rated = _changed(rated, {"load.torque_nm": rating})
+    return None
+
+
+def _changed(drive: Evaluation, overrides: dict[str, Any]) -> Evaluation | None:
     try:
-        flat = (shape for shape in drive.assembly.shapes.values() if shape.form == "flat")
-        return all(f.severity == "info" for shape in flat for f in drive.program(shape).job.findings)
+        return evaluate(load(drive.design, overrides))
     except DesignError:
-        return False
+        return None
 
 
-def _derated(drive: Evaluation, margin: float) -> Evaluation | None:
-    """At a round torque that leaves its weakest point a margin. Its parts are chosen anew for each torque."""
-    found: Evaluation | None = drive
-    for _ in range(6):
-        if found is None or (found is not drive and _is_sound(found)):
-            return found
-        torque = float(figure(margin * found.analysis.torque_nm / found.limits[0].use, -1, 2))
-        found = _built(
-            drive.design.to_dict() | {"load": {"torque_nm": torque, "speed_rpm": drive.design.load.speed_rpm}}
-        )
-    return None
+def _with_best_split(drive: Evaluation) -> Evaluation:
+    """A disc that floats on its bearing may share its load as well with a plain clearance, which has less backlash."""
+    split = drive.design.clearance
+    plain = _changed(drive, {"clearance.equidistant": round(split.equidistant + split.shift, 6), "clearance.shift": 0})
+    if (
+        plain
+        and _is_sound(plain)
+        and all(new <= old for new, old in zip(_uses(plain), (_uses(drive)[0], 1.01 * _uses(drive)[1])))
+    ):
+        return plain if plain.analysis.loading.peak_stress < drive.analysis.loading.peak_stress else drive
+    return drive
 
 
-def _sound(need: Need, with_programs: bool = True) -> Evaluation | None:
-    for candidate in _candidates(need):
-        drive = candidate if need.torque_nm else _derated(candidate, 0.8)
-        if drive and _is_sound(drive) and (not with_programs or _can_be_cut(drive)):
-            return drive
-    return None
+def _with_tip_cut(drive: Evaluation) -> Evaluation:
+    """With the rounded cut that saves most, if one saves enough and leaves every limit its margin."""
+    most_loss = (1 - WORTHWHILE_CUT) * drive.analysis.total_loss_factor
+    cuts = [
+        (run.total_loss_factor, pitches, run)
+        for pitches, run in drive.tip_cuts.items()
+        if pitches and run.greatest_use <= 1
+    ]
+    for loss, pitches, run in sorted(cuts, key=lambda cut: cut[0])[:3]:
+        sizes = {"tip_cut.pitches": pitches, "gear.corner_radius": run.gearing.corner_radius}
+        cut = _changed(drive, sizes) if loss < most_loss else None
+        if cut and cut.analysis.total_loss_factor < most_loss and _is_sound(cut):
+            (hard, soft), (hard_before, soft_before) = _uses(cut), _uses(drive)
+            if hard <= max(MOST_USE, hard_before) and soft <= max(1, soft_before):
+                return cut
+    return drive
+
+
+def _with_conditions(drive: Evaluation) -> Design:
+    """The design, with the duty and the life that it allows if they are less than all."""
+    assert drive.drive
+    point, conditions = drive.drive.point, dict[str, float]()
+    life = min(duty.life_h for duty in bearing_duties(point.loads))
+    if life < DEFAULT_LIFE_H:
+        conditions["load.life_hours"] = float(figure(0.8 * life, -1, 2))
+    if point.permitted_duty < 100:
+        conditions["load.duty_percent"] = max(float(figure(MOST_USE * point.permitted_duty, -1, 2)), 0.1)
+    if not conditions:
+        return drive.design
+    # These keys bear on the choice of parts, so the parts are pinned if they would change for the worse.
+    stated = _changed(drive, conditions)
+    if stated and not any(limit.is_exceeded for limit in stated.limits):
+        return stated.design
+    sized, layout = drive.assembly.design, drive.assembly.layout
+    assert layout
+    pinned = {f"output_pins.{key}": value for key, value in vars(sized.output_pins).items()}
+    pinned |= {"disc.bearing": sized.disc.bearing, "drive.input_bearing": layout.journal.bearing.name}
+    return load(drive.design, conditions | pinned)
 
 
 def _most_torque(need: Need) -> float | None:
-    def capacity(drive: Evaluation) -> float:
-        return drive.analysis.torque_nm / drive.limits[0].use
-
-    for candidate in sorted(_candidates(need._replace(torque_nm=None)), key=capacity, reverse=True)[:4]:
-        drive = _derated(candidate, 0.98)
-        if drive:
-            return drive.analysis.torque_nm
+    """Lowered by what the strongest shape lacks, until it is met."""
+    for _ in range(5):
+        assert need.torque_nm
+        uses = [_uses(drive)[0] for drive in list(_candidates(need))[-1]]
+        if not uses:
+            return None
+        need = need._replace(torque_nm=float(figure(need.torque_nm * min(0.85 / min(uses), 0.9), -1, 2)))
+        if _best(need):
+            return need.torque_nm
     return None
 
 
@@ -192,9 +290,9 @@ def _other_diameter(need: Need) -> float | None:
     """The least round size that meets the need: it grows by halves, and the last step is then bisected."""
 
     def fits(diameter: float) -> bool:
-        return _sound(need._replace(diameter=diameter), with_programs=False) is not None
+        return _best(need._replace(diameter=diameter)) is not None
 
-    if any(drive.limits[0].use < 0.5 for drive in itertools.islice(_candidates(need), 1)):
+    if any(_uses(drive)[0] < 0.5 for drive in next(_candidates(need))):
         # So light a load is lost in the drag of so large a drive's bearings.
         smaller = (5.0 * round(need.diameter * share / 5) for share in (0.75, 0.55, 0.4, 0.3, 0.2))
         return next((diameter for diameter in smaller if diameter > 20 and fits(diameter)), None)
@@ -209,28 +307,3 @@ def _other_diameter(need: Need) -> float | None:
             break
         low, high = (low, middle) if fits(middle) else (middle, high)
     return high
-
-
-def commented(design: Design) -> str:
-    """The design as a file, with a word on each key that a newcomer may want to change."""
-    drive = evaluate(design)
-    lines = [
-        f"# A {design.gear.lobes}:1 cycloidal reducer. Lengths are in mm; docs/keys.md lists every key.",
-        f"# Weakest point: {drive.limits[0].what}, at {drive.limits[0].use:.0%} of the load it can take.",
-    ]
-    lines += [f"# {finding.message}" for finding in findings(drive) if finding.code == "intermittent"]
-    values = design.to_dict()
-    values["process"] = design.process
-    values["load"] = {"torque_nm": design.load.torque_nm, "speed_rpm": design.load.speed_rpm}
-    values["material"] = {"name": design.material.name}
-    for name, entry in sorted(values.items(), key=lambda item: (isinstance(item[1], dict), item[0] == "drive")):
-        if isinstance(entry, dict):
-            lines += ["", _noted(f"[{name}]", name)]
-            lines += [_noted(f"{key} = {toml_value(value)}", f"{name}.{key}") for key, value in entry.items()]
-        else:
-            lines.append(f"{name} = {toml_value(entry)}")
-    return "\n".join(lines) + "\n"
-
-
-def _noted(line: str, path: str) -> str:
-    return f"{line:27} # {_COMMENTS[path]}" if path in _COMMENTS else line

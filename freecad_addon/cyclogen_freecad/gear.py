@@ -24,6 +24,11 @@ EXAMPLE = {
 
 # For each read-only figure: the report's section, its name there, and the tooltip.
 FIGURES = {
+    "DriveEfficiency": ("drive", "efficiency", "Of the whole drive, from 0 to 1; NaN for a lone disc"),
+    "ContinuousTorque": ("drive", "continuous_torque_nm", "Of the whole drive, in N·m"),
+    "PeakTorque": ("drive", "peak_torque_nm", "Of the whole drive, in N·m"),
+    "DriveBacklash": ("drive", "backlash_arcmin", "Of the whole drive, in arcmin"),
+    "DriveStiffness": ("drive", "stiffness_nm_per_arcmin", "Of the whole drive, in N·m/arcmin"),
     "Efficiency": ("mesh", "efficiency", "Of the mesh, from 0 to 1"),
     "PeakStress": ("mesh", "peak_stress_mpa", "Peak contact stress, in MPa"),
     "SafetyFactor": ("mesh", "safety_factor", "Allowable over peak stress; 1 is enough"),
@@ -57,6 +62,7 @@ def create(doc: Any, source: Any, in_body: bool) -> Any:
 def _declare(obj: Any) -> None:
     properties.declare(obj)
     results = {name: ("Float", tip) for name, (_, _, tip) in FIGURES.items()}
+    results["Status"] = ("String", "ok, limited or fails")
     results |= {"Verdict": ("String", "The report in a line"), "Findings": ("StringList", "Faults, warnings and notes")}
     for name, (kind, tip) in results.items():
         if name not in obj.PropertiesList:
@@ -92,7 +98,8 @@ class Gear(Stateless):
             self._withdraw(obj, lines)
             raise RuntimeError("\n".join(lines)) from None
         for name, (section, figure, _) in FIGURES.items():
-            setattr(obj, name, getattr(getattr(report, section), figure))
+            setattr(obj, name, getattr(getattr(report, section), figure, math.nan))
+        obj.Status = report.status
         obj.Verdict, obj.Findings = report.verdict, [f"{f.severity}: {f.message}" for f in report.findings]
         if report.design.gear.eccentricity_factor:
             with properties.writing(obj):
@@ -118,6 +125,7 @@ class Gear(Stateless):
         """Nothing of the last good state may pass for current. The old shape stays, for what is built on it."""
         for name in FIGURES:
             setattr(obj, name, math.nan)
+        obj.Status = "fails"
         obj.Verdict, obj.Findings = "Cannot be built.", [f"error: {fault}" for fault in faults]
         for follower in obj.InList:
             if hasattr(getattr(follower, "Proxy", None), "withdraw"):

@@ -7,7 +7,7 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from cyclogen.embedding import Key
+from cyclogen.embedding import Key, headline
 
 from .editors import editor_for
 from .gear import built
@@ -85,8 +85,10 @@ class GearPanel:
             if not editor.widget.hasFocus():
                 editor.show()
         serious = [line.partition(": ")[2] for line in gear.Findings if not line.startswith("info")]
-        figures = f"Ratio {gear.Ratio:g}, efficiency {gear.Efficiency:.1%}, peak stress {gear.PeakStress:.0f} MPa."
-        self.status.setText("\n".join([figures if gear.isValid() else gear.Verdict, *serious]))
+        leading = [gear.Verdict]
+        if gear.isValid():
+            leading = [gear.Verdict.partition(". ")[0] + ".", headline(built(gear).report)]
+        self.status.setText("\n".join([*leading, *serious]))
         self.status.setStyleSheet("" if gear.isValid() else "color: #c0392b; font-weight: bold")
         self._list_cuts()
 
@@ -100,7 +102,7 @@ class GearPanel:
                     [
                         f"keep {cut.pitches:g}" if cut.pitches else "uncut",
                         f"{cut.relative_loss:.0%}",
-                        f"{cut.efficiency:.1%}",
+                        f"{cut.drive_efficiency or cut.efficiency:.1%}",
                         f"{cut.peak_stress_mpa:.0f} MPa" + ("" if cut.allowable else " (over)"),
                     ],
                 )

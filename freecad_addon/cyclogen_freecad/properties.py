@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import cyclogen
-from cyclogen.embedding import KEYS, OPTIONAL_TABLES, Key, value_of
+from cyclogen.embedding import KEYS, OPTIONAL_TABLES, Key, given_value
 
 DEFAULT = "default"
 _writing: set[str] = set()
@@ -70,10 +70,20 @@ def declare(obj: Any) -> None:
                 obj.addProperty(
                     f"App::Property{_type_of(key)}", name, _group(key.table), f"{key.path}: {key.help}{hint}"
                 )
+            if key.path == "material.name" and not is_new:
+                _migrate_material(obj, name)
             if _type_of(key) == "Enumeration":
                 _offer(obj, name, [DEFAULT, *key.words] if key.default is None else list(key.words))
             if is_new:
                 _set(obj, name, key.example if key.required else key.default)
+
+
+def _migrate_material(obj: Any, name: str) -> None:
+    """A document without the choice "default" wrote hardened steel for a material that was left out."""
+    offered = obj.getEnumerationsOfProperty(name)
+    if DEFAULT not in offered and getattr(obj, name) == "hardened-steel":
+        setattr(obj, name, [DEFAULT, *offered])
+        setattr(obj, name, DEFAULT)
 
 
 def _group(table: str) -> str:
@@ -111,7 +121,7 @@ def write(obj: Any, design: cyclogen.Design) -> None:
         for table in OPTIONAL_TABLES:
             setattr(obj, switch_of(table), getattr(design, table) is not None)
         for name, key in PROPERTIES.items():
-            before, value = plain(obj, name), value_of(design, key)
+            before, value = plain(obj, name), given_value(design, key)
             _set(obj, name, key.default if value is None else value)
             if name in bound and plain(obj, name) != before:
                 obj.setExpression(name, None)

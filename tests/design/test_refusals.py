@@ -92,7 +92,7 @@ def test_an_overloaded_design_is_built_and_says_what_to_change():
 def test_no_clearance_is_a_warning_with_a_value_for_the_process():
     (finding,) = [f for f in built(B, process="printed").report.findings if f.code == "no-clearance"]
     assert finding.severity == "warning" and "jam" in finding.message and "0.15" in finding.message
-    assert not codes(built(B, process="printed", clearance__equidistant=0.15, load__torque_nm=5).report)
+    assert not codes(built(B, process="printed", clearance__equidistant=0.15, load__torque_nm=0.5).report)
 
 
 def test_a_design_altered_after_loading_is_checked_again():

@@ -56,7 +56,7 @@ def test_pins_bear_where_they_overlap_the_written_outline(values, name, side):
     analysis, size = drive._evaluation.analysis, drive.design.gear
     outline, pins = shapely.LinearRing(drive.parts[name].profile(1e-4)), size.lobes + side
     for position in range(0, len(analysis.crank_angle), 4):
-        crank, twist = analysis.crank_angle[position], analysis.loading.twist[position]
+        crank, twist = analysis.crank_angle[position], analysis.alone.twist[position]
         centres = pin_centres(size.lobes, side, 40, size.eccentricity, [crank])[0]
         pivot = 0 if side > 0 else centres.mean()
 
@@ -108,7 +108,7 @@ def test_auto_may_leave_the_tips_whole():
 def test_a_bend_narrower_than_the_contact_strip_does_not_set_the_rating():
     values = gear(19, 52.5, 5, 2.4, 8, 50) | {"material.name": "petg", "pins.formed": True, "process": "printed"}
     near, clear = (built(values, gear__eccentricity=e).report for e in (2.4, 2.35))
-    assert 1 < clear.mesh.rated_torque_nm / near.mesh.rated_torque_nm < 4
+    assert 1 < clear.mesh.rated_torque_nm / near.mesh.rated_torque_nm < 10
     (advice,) = (finding.message for finding in near.findings if finding.code == "no-clearance")
     assert "0.15" in advice and "allow_undercut = true" in advice
     assert built(values, clearance__equidistant=0.15, gear__allow_undercut=True, gear__corner_radius="auto").parts

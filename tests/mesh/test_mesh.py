@@ -9,7 +9,7 @@ import cyclogen
 from cyclogen.design.materials import MATERIALS
 from cyclogen.mesh.contacts import contacts_at
 from cyclogen.mesh.solver import Hertz, Springs, share
-from tests.support.designs import FIFTY_NINE, HOLES, A, B, built, codes, gear, keys, label
+from tests.support.designs import FIFTY_NINE, A, B, built, codes, gear, keys, label
 from tests.support.exact import pin_centres, xy
 from tests.support.readers import dxf_points
 
@@ -117,7 +117,7 @@ def test_stiffness_is_the_slope_of_the_wind_up():
         return built(B, clearance__equidistant=0.01, load__torque_nm=torque)._evaluation.analysis
 
     low, high = running(49), running(51)
-    slope = 2 / ((high.mean(high.loading.twist) - low.mean(low.loading.twist)) * ARCMIN)
+    slope = 2 / ((high.mean(high.alone.twist) - low.mean(low.alone.twist)) * ARCMIN)
     assert built(B, clearance__equidistant=0.01).report.mesh.stiffness_nm_per_arcmin == pytest.approx(slope, rel=0.03)
 
 
@@ -218,66 +218,6 @@ def test_a_profile_error_alone_jams_as_often_as_the_normal_law_says():
     limits = {f"tolerances.{name}": 0 for name in ("pin_position", "pin_diameter", "eccentricity", "axis_offset")}
     values = keys(B | limits, tolerances__profile=0.03, tolerances__samples=1500, clearance__equidistant=0.01)
     assert cyclogen.build(values).report.tolerances[0].jam_share == pytest.approx(0.159, abs=0.025)
-
-
-def balance_grid():
-    random = np.random.default_rng(5)
-    for index in range(12):
-        lobes = int(random.integers(9, 40))
-        values = gear(lobes, 50, 60 / lobes, 50 / (lobes + 1) * random.uniform(0.3, 0.6), 10, random.uniform(5, 200))
-        values |= HOLES | {"output_pins.circle_diameter": 52, "gear.discs": 1 + index % 3}
-        values |= {"clearance.equidistant": 0.02 * (index % 2), "tip_cut.pitches": 2 if index % 4 == 0 else None}
-        yield values | ({"gear.kind": "ring"} if index == 7 else {})
-
-
-@pytest.mark.parametrize("values", list(balance_grid()), ids=label)
-def test_forces_moments_and_power_balance_on_every_disc(values):
-    drive = built(values)
-    running, coupling = drive._evaluation.analysis, drive._evaluation.rating.coupling
-    contacts, throw = running.loading.contacts[0], drive.design.gear.eccentricity
-    torque, scale = 1e3 * drive.report.mesh.torque_nm, drive.report.mesh.peak_force_n
-    # Each force is taken at its own point of contact, about the centre of the orbiting part.
-    ring = -running.loading.forces[0] * contacts.normal
-    ring_moment = (np.conj(contacts.point - 1j * throw * (drive.design.gear.kind == "disc")) * ring).imag.sum(axis=2)
-    heaviest = coupling.disc_torque.max()
-    on_pins = -1j * coupling.disc_torque[..., None, None] / heaviest * coupling.peak_forces
-    pin_moment = (np.conj(coupling.lever) * on_pins).imag.sum(axis=3)
-    assert np.abs(ring.sum(axis=2)[..., None] + on_pins.sum(axis=3) + coupling.bearing_force).max() < 1e-6 * scale
-    assert np.abs(ring_moment[..., None] + pin_moment).max() < 5e-3 * torque
-    assert -pin_moment.sum(axis=1) == pytest.approx(torque, rel=1e-6)
-    # The crank pushes each disc along its orbit with just the power that the disc hands on.
-    crank_torque = coupling.bearing_force.real * throw
-    excess = (crank_torque * abs(drive.report.geometry.ratio) + pin_moment).mean(axis=2)
-    assert abs(running.mean(excess)) < 0.02 * torque  # the twist turns the normals a little off the pole
-
-    figures = drive.report.drive
-    output = torque / 1e3 * 1450 * math.pi / 30 / abs(drive.report.geometry.ratio)
-    assert figures.efficiency == pytest.approx(output / (output + sum(figures.losses_w.values())), rel=1e-6)
-    assert figures.efficiency < drive.report.mesh.efficiency
-
-
-def test_output_pins_bearing_and_heat_agree_with_the_handbook_formulas():
-    figures = built(B | HOLES, disc__bearing="61900").report.drive
-    assert figures.output_pin_force_n == pytest.approx(4 * 50e3 / (6 * 23), rel=0.03)
-    assert figures.bearing_speed_rpm == pytest.approx(1450 * 12 / 11)
-    assert figures.bearing_force_n > math.hypot(50e3 / 22, 50e3 / 23)
-    assert figures.bearing_life_h == pytest.approx(
-        (2700 / figures.bearing_mean_force_n) ** 3 * 1e6 / 60 / (1450 * 12 / 11)
-    )
-    assert figures.thinnest_wall_mm == pytest.approx(6, abs=0.01)
-    cooled = built(B | HOLES, disc__bearing="61900", load__cooling_w_m2k=30).report.drive
-    assert cooled.temperature_c - 20 == pytest.approx((figures.temperature_c - 20) / 2)
-    assert "overheated" in codes(built(B | HOLES, load__duty_percent=100).report)
-
-
-def test_a_drive_that_locks_says_so():
-    report = built(B | HOLES, lubricant__name="dry", load__driver="disc").report
-    assert "self-locking" in codes(report) and report.drive.efficiency == 0 < report.drive.efficiency_reducer
-
-
-def test_clearance_in_the_output_holes_loads_fewer_pins():
-    snug, loose = (built(B | HOLES, output_pins__clearance=c).report.drive.output_pin_force_n for c in (0, 0.2))
-    assert 1.3 * snug < loose <= 50e3 / (23 * math.sin(math.pi / 3))
 
 
 def test_phased_carriers_in_an_offset_ring_agree_with_a_search():

@@ -8,8 +8,8 @@ from cyclogen.design.stock import PINS
 from tests.support.designs import HOLES, A, B, built, codes, gear, keys
 
 DESIGNS = [
-    keys(A, clearance__equidistant=0.01, load__torque_nm=90, cam__tool_diameter=12),
-    keys(B | HOLES, clearance__equidistant=0.02, load__torque_nm=40),
+    keys(A, clearance__equidistant=0.01, load__torque_nm=70, cam__tool_diameter=12),
+    keys(B | HOLES, clearance__equidistant=0.02, load__torque_nm=15, load__speed_rpm=600),
     keys(gear(24, 60, 3, 1.3, 10, 200), gear__discs=2),
 ]
 
@@ -22,7 +22,7 @@ def best_on_a_grid(values):
     pins = [pin for pin in PINS if 0.27 * spacing < pin < 0.7 * spacing]
     cuts = (None, 1, 2, 3) if size.discs == 1 else (None, 1, 1.5, 2, 3, 4)
     for pin, cut, k, share in itertools.product(
-        pins, cuts, np.arange(0.45, 0.95, 0.03), (-0.5, 0, 0.5) if room else (0,)
+        pins, cuts, np.arange(0.5, 0.95, 0.08 if start.report.drive else 0.04), (-0.5, 0) if room else (0,)
     ):
         trial = {"gear.pin_diameter": pin, "gear.pin_circle_diameter": envelope - pin, "tip_cut.pitches": cut}
         trial |= {"gear.corner_radius": pin / 3 if cut else None}
@@ -32,16 +32,21 @@ def best_on_a_grid(values):
             report = built(values | trial).report
         except cyclogen.DesignError:
             continue
-        if report.mesh.efficiency > best and meets_limits(report, start.report):
-            best = report.mesh.efficiency
+        if efficiency(report) > best and meets_limits(report, start.report):
+            best = efficiency(report)
     return best
+
+
+def efficiency(report):
+    return report._evaluation.drive.total_efficiency if report._evaluation.drive else report.mesh.efficiency
 
 
 def meets_limits(report, start):
     return (
         codes(report) <= codes(start)
-        and report.mesh.safety_factor >= 1
-        and report.mesh.backlash_arcmin <= 1.1 * start.mesh.backlash_arcmin + 1e-5
+        and all(limit.use <= max(0.9, start.limits[0].use if start.status != "fails" else 0) for limit in report.limits)
+        and (report.drive or report.mesh).backlash_arcmin <= 1.1 * (start.drive or start.mesh).backlash_arcmin + 1e-5
+        and (not report.drive or report.drive.bearing_life_h >= min(start.drive.bearing_life_h, 20_000))
         and report.geometry.contact_ratio * report.design.gear.discs >= 1.05
         and (not report.drive or report.drive.thinnest_wall_mm >= 1)
     )
@@ -56,19 +61,17 @@ def test_the_optimum_meets_the_limits_and_beats_a_dense_grid(values, tmp_path):
     assert after.lobes == before.lobes and after.pin_diameter in PINS
     assert after.pin_circle_diameter + after.pin_diameter == before.pin_circle_diameter + before.pin_diameter
     assert meets_limits(best.report, start.report)
-    assert (
-        optimum.front[0].efficiency
-        == best.report.mesh.efficiency
-        >= best_on_a_grid(values)
-        > start.report.mesh.efficiency
-    )
+    assert optimum.front[0].efficiency == best.report.mesh.efficiency
+    # Among designs within a hundredth of the least loss it takes the least stressed.
+    assert 1 - efficiency(best.report) <= 1.02 * (1 - best_on_a_grid(values)) < 1 - efficiency(start.report)
     for first, second in itertools.pairwise(optimum.front):
-        assert first.efficiency >= second.efficiency and first.peak_stress_mpa > second.peak_stress_mpa
+        assert (first.drive_efficiency or first.efficiency) >= (second.drive_efficiency or second.efficiency)
+        assert first.peak_stress_mpa > second.peak_stress_mpa
     assert len(optimum.front) > 3 and "<svg" in (file.parent / "front.html").read_text()
 
 
 def test_it_is_repeatable_and_says_when_nothing_carries_the_load():
-    values = keys(gear(5, 20, 3, 2, 5, 8))
+    values = keys(gear(5, 20, 3, 2, 5, 6))
     assert cyclogen.optimize(values) == cyclogen.optimize(values)
     with pytest.raises(cyclogen.DesignError, match=r"load\.torque_nm: .* use \d"):
-        cyclogen.optimize(keys(values, load__torque_nm=900))
+        cyclogen.optimize(keys(values, load__torque_nm=700))

@@ -52,3 +52,20 @@ def test_too_much_torque_is_told_both_ways_out():
     )
     assert cyclogen.suggest(20, 70, torque).load.torque_nm == torque < 300
     assert cyclogen.suggest(20, diameter, 300).ring.outer_diameter == diameter > 70
+
+
+def test_without_a_torque_it_offers_the_continuous_rating_with_the_clearance_that_shares_load():
+    design = cyclogen.suggest(29, 120)
+    report = cyclogen.build(design).report
+    assert report.status == "ok" and 0.85 < design.load.torque_nm / report.drive.continuous_torque_nm <= 1.02
+    plain = {"clearance.shift": 0, "clearance.equidistant": design.clearance.equidistant + design.clearance.shift}
+    assert (
+        cyclogen.build(cyclogen.load(design, plain)).report.mesh.peak_stress_mpa >= 0.99 * report.mesh.peak_stress_mpa
+    )
+
+
+def test_a_torque_that_needs_pauses_gets_its_duty():
+    design = cyclogen.suggest(15, 90, 50)
+    report = cyclogen.build(design).report
+    assert design.load.duty_percent < 60 and report.drive.temperature_c < 100 and report.limits[0].use <= 1
+    assert report.status == "limited" and report.verdict.startswith("Cannot run continuously")

@@ -2,24 +2,19 @@
 
 from __future__ import annotations
 
-from ...design.model import Design
-from ...geometry.gearing import Gearing
-from ..layout import Layout
 from ..ring import ring_steps
 from ..shape import Step
 from ..stack import stack_steps
-from ..stock_fits import Journal
 from .covers import input_side_steps, output_cover_steps
 from .flange import flange_steps, motor_steps
 from .layout import CantileverLayout
 from .shaft import shaft_steps
 
 
-def construct(design: Design, gearing: Gearing, journal: Journal, torque_nm: float) -> tuple[Layout, list[Step]]:
-    """Its sizes, and its parts in the order of assembly, from the input cover up."""
-    layout = CantileverLayout(design, gearing, journal, torque_nm)
+def steps(layout: CantileverLayout) -> list[Step]:
+    """Its parts in the order of assembly, from the input cover up."""
     ring = ring_steps(layout)
-    steps = [
+    return [
         *input_side_steps(layout),
         *ring.before_discs,
         *stack_steps(layout, shaft_steps(layout)),
@@ -28,4 +23,3 @@ def construct(design: Design, gearing: Gearing, journal: Journal, torque_nm: flo
         *output_cover_steps(layout),
         *motor_steps(layout),
     ]
-    return layout, steps

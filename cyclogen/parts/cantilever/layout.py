@@ -37,12 +37,12 @@ class CantileverLayout(Layout):
     def output_pin_depth(self) -> float:
         return self.output_pin_z + self.output_pin_length - self.flange_z
 
-    @property
+    @cached_property
     def flange_thickness(self) -> float:
         need = max(self.output_pin_depth, self.journal.bearing.width + 0.5) + self.wall
         return max(math.ceil(need), self.options.flange_thickness or 0)
 
-    @property
+    @cached_property
     def recess_limit(self) -> float:
         """The output cover is hollow no further than this, so that it still holds the ring pins."""
         inside_pins = self.gearing.circle_radius - self.gearing.pin_radius - 0.5
@@ -89,7 +89,7 @@ class CantileverLayout(Layout):
         need = max(hollow, self.pin_seat_depth) + max(1.5, self.wall)
         return max(math.ceil(max(need, 1.5 * self.screw.diameter)), self.options.cover_thickness or 0)
 
-    @property
+    @cached_property
     def input_cover(self) -> float:
         thickness = self._cover(self.journal.bearing.width)
         return thickness if self._has_motor_plate else self._to_take_screws(thickness, 0)
@@ -113,7 +113,7 @@ class CantileverLayout(Layout):
     def output_bearing_z(self) -> float:
         return self.flange_z + self.flange_thickness + 0.5
 
-    @property
+    @cached_property
     def output_cover(self) -> float:
         return self._cover(self.output_bearing_z - self.height + self.output_bearing.width)
 

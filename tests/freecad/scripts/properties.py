@@ -42,6 +42,11 @@ second = cyclogen_freecad.add_gear(doc)
 second.DriveMotor = "nema17"
 assert (gear.DesignName, second.DesignName, second.DriveEnabled) == ("gear", "gear-2", True)
 
+second.Process = "printed"
+doc.recompute()
+assert "petg" in second.Verdict and second.Status == "fails" and 0 < second.DriveEfficiency < second.Efficiency
+assert math.isnan(gear.DriveEfficiency)
+
 count = len(doc.Objects)
 try:
     cyclogen_freecad.add_gear(doc, {"gear.lobes": 11})

@@ -1,0 +1,56 @@
+"""Stresses in the pins, the disc's walls and the shaft, by beam formulas."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..design.model import axle_diameter
+from ..geometry.holes import Wall, output_holes
+from ..mesh.load_sharing import Loading
+from ..parts.layout import Layout
+from ..parts.motor import shaft_bore
+from .compliance import has_axles
+from .loads import Loads
+from .supports import Supports
+
+# A shoulder with a small fillet raises a shaft's stress about so much.
+SHOULDER_NOTCH = 1.8
+
+
+def axle_stress(loading: Loading, supports: Supports | None) -> float | None:
+    """Bending of a pin that spans the discs between two covers, with its force spread over the middle disc."""
+    design, gearing = loading.mesh.design, loading.mesh.gearing
+    if not has_axles(design, gearing):
+        return None
+    span = supports.height if supports else gearing.discs * (design.gear.width + 1) + 1
+    moment = loading.peak_force * (span / 4 - design.gear.width / 8)
+    return 32 * moment / (math.pi * axle_diameter(design) ** 3)
+
+
+def wall_stress(force: float, thickness: float, width: float, hole_radius: float) -> float:
+    """An estimate: the wall as a built-in beam, as long as it stays thin, with the force in its middle."""
+    span = 2 * math.sqrt(hole_radius * thickness)
+    return force / (width * thickness) * (1 + 0.75 * span / thickness)
+
+
+def wall_stresses(loads: Loads) -> dict[Wall, float]:
+    """Each wall bears the force of an output pin, and one at the rim that of a ring pin if that is more."""
+    drive, hole = loads.drive, output_holes(loads.drive.design, loads.drive.gearing)[0]
+    at_rim = max(loads.output_pin_force, loads.mesh.peak_force)
+    return {
+        wall: wall_stress(
+            at_rim if wall.is_at_rim else loads.output_pin_force, wall.thickness, drive.width, hole.radius
+        )
+        for wall in drive.walls
+    }
+
+
+def shaft_stress(loads: Loads, layout: Layout) -> float:
+    """Von Mises, at a journal's shoulder: the input torque with the bending from its bearing."""
+    journal, bore = layout.journal.bearing, shaft_bore(layout.design)
+    hollow = 2 * bore.radii()[1] if bore else 0.0
+    modulus = math.pi * (journal.bore**4 - hollow**4) / (32 * journal.bore)
+    bending = float(np.abs(loads.on_journals).max()) * journal.width / 2
+    return SHOULDER_NOTCH * math.hypot(bending, math.sqrt(0.75) * 1e3 * loads.crank_torque_nm) / modulus

@@ -1,0 +1,46 @@
+"""A design as a file that explains itself."""
+
+from __future__ import annotations
+
+import textwrap
+
+from ..api import build
+from ..design.model import Design, toml_value
+
+_COMMENTS = {
+    "gear.lobes": "the ratio; the output turns against the input",
+    "gear.width": "of each disc",
+    "gear.discs": "two discs balance each other",
+    "clearance.equidistant": "with the shift, it leaves the process's usual room at root and tip",
+    "clearance.shift": "these two in this proportion spread the load over the most pins",
+    "gear.corner_radius": "rounds the corner of the tip cut",
+    "tip_cut.pitches": "the tips are cut, which lowers the losses",
+    "load.duty_percent": "any more of the time, and it overheats",
+    "load.life_hours": "what its bearings last under this load",
+    "load.torque_nm": "at the output",
+    "load.speed_rpm": "of the input",
+    "material.name": "docs/analysis.md lists the others",
+    "pins.formed": "the ring is printed with its pins",
+    "drive": 'build the whole reducer; add, say, motor = "nema23"',
+}
+
+
+def commented(design: Design, title: str) -> str:
+    """With its verdict at the top, and a word on each key that a newcomer may want to change."""
+    lines = [f"# {title} Lengths are in mm; docs/keys.md lists every key."]
+    lines += [f"# {line}" for line in textwrap.wrap(build(design).report.verdict, 116)]
+    values = design.to_dict()
+    values["process"] = design.process
+    values["load"] = values.get("load", {}) | {"speed_rpm": design.load.speed_rpm}
+    values["material"] = values.get("material", {}) | {"name": design.material.name}
+    for name, entry in sorted(values.items(), key=lambda item: (isinstance(item[1], dict), item[0] == "drive")):
+        if isinstance(entry, dict):
+            lines += ["", _noted(f"[{name}]", name)]
+            lines += [_noted(f"{key} = {toml_value(value)}", f"{name}.{key}") for key, value in entry.items()]
+        else:
+            lines.append(f"{name} = {toml_value(entry)}")
+    return "\n".join(lines) + "\n"
+
+
+def _noted(line: str, path: str) -> str:
+    return f"{line:27} # {_COMMENTS[path]}" if path in _COMMENTS else line

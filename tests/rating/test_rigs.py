@@ -1,0 +1,37 @@
+"""Real drives, whose sources docs/validation.md gives. No constant is fitted to them."""
+
+import pytest
+
+from cyclogen.mesh.backlash import ARCMIN
+from tests.support.designs import built, gear
+
+
+def drive(sizes, bore, holes, **more):
+    output_pins = dict(zip(("count", "diameter", "core_diameter", "circle_diameter", "clearance"), holes))
+    return built(sizes | {"disc.bore_diameter": bore, "output_pins": output_pins}, **more).report.drive
+
+
+def test_the_stiffness_of_a_printed_drive_with_bought_rollers():
+    rollers = {"pins__support": "bearing", "pins__axle_diameter": 4, "gear__discs": 2, "lubricant__name": "grease"}
+    figures = drive(gear(11, 41.5, 4.5, 2.025, 4, 28.5, 1000), 32, (6, 9, 4, 52.1), material__name="pla", **rollers)
+    assert 1 / 4 < figures.stiffness_nm_per_arcmin * ARCMIN / 633 < 4
+
+
+def test_the_stiffness_of_a_printed_drive_with_formed_pins():
+    plastic = {"material": {"name": "nylon", "modulus_gpa": 4}, "pins__formed": True, "lubricant__name": "grease"}
+    figures = drive(gear(13, 34, 3.5, 1.5, 25, 16, 500), 21, (8, 9, 5, 40), clearance__equidistant=0.05, **plastic)
+    assert 1 / 4 < figures.stiffness_nm_per_arcmin * ARCMIN / 690 < 4
+
+
+def test_the_efficiency_of_a_dry_printed_drive():
+    dry = {"material__name": "pla", "pins__formed": True, "lubricant__name": "dry", "clearance__equidistant": 0.15}
+    figures = drive(gear(9, 40, 5, 2, 7.5, 1.3, 60), 27, (9, 3.6, 3.6, 40, 0.4), **dry)
+    assert figures.efficiency == pytest.approx(0.66, abs=0.1)
+
+
+def test_the_efficiency_of_a_steel_drive():
+    steel = {"pins__support": "sleeve", "pins__axle_diameter": 7, "gear__discs": 2, "lubricant__name": "oil-100"}
+    figures = drive(
+        gear(43, 72, 5, 1, 11, 195, 1440), 53.5, (8, 17, 12, 90, 0.15), clearance__equidistant=0.02, **steel
+    )
+    assert 0.86 < figures.efficiency < 0.94

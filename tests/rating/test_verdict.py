@@ -1,0 +1,72 @@
+"""What the status and the verdict may claim."""
+
+import pytest
+
+from tests.support.designs import HOLES, B, built, codes, gear, keys
+
+DRIVE = keys(B, gear__discs=2, clearance__equidistant=0.02, load__torque_nm=20, load__speed_rpm=600, drive={})
+LOCKED = gear(22, 25, 2, 0.66, 6, 1.6) | {"clearance.equidistant": 0.01, "load.driver": "disc", "drive": {}}
+
+
+@pytest.mark.parametrize(
+    ("values", "code", "opening"),
+    [
+        (keys(B, load__torque_nm=10, errors__axis_offset=0.05), "jams", "Jams"),
+        (keys(LOCKED, lubricant__name="dry"), "self-locking", "Locked"),
+        (keys(B, process="printed", clearance__equidistant=0.15, load__torque_nm=30), "overloaded", "Overloaded"),
+        (
+            gear(38, 50, 1.6, 0.49, 10, 53) | HOLES | {"gear.discs": 3, "tip_cut.pitches": 2, "gear.corner_radius": 1},
+            "lobes-jump",
+            "Overloaded",
+        ),
+        (keys(DRIVE, load__speed_rpm=8000, load__duty_percent=100), "overheated", "Overheats"),
+        (keys(DRIVE, tolerances__pin_position=0.05, tolerances__samples=30), "tolerance-jams", "Fails its"),
+        (keys(DRIVE, load__torque_nm=45, tolerances__samples=30), "tolerance-stress", "Fails its"),
+        (
+            keys(B | HOLES, clearance__equidistant=0.02, load__torque_nm=15, load__life_hours=1e6),
+            "bearing-life",
+            "Wears",
+        ),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_drive_that_would_not_work_fails(values, code, opening):
+    report = built(values).report
+    assert report.status == "fails" and report.verdict.startswith(opening) and "Carries" not in report.verdict
+    assert code in codes(report) and next(limit for limit in report.limits if limit.code == code).use > 1
+    assert [limit.use for limit in report.limits] == sorted((limit.use for limit in report.limits), reverse=True)
+
+
+def test_a_sound_drive_is_ok_and_its_multiplier_runs_once_oiled():
+    for report in (built(DRIVE).report, built(LOCKED).report):
+        assert report.status == "ok" and report.verdict.startswith("Carries") and report.limits[0].use < 1
+
+
+@pytest.mark.parametrize("duty", [None, 10])
+def test_a_drive_that_needs_pauses_says_so_first(duty):
+    report = built(DRIVE, load__speed_rpm=6000, load__duty_percent=duty).report
+    assert report.status == "limited" and report.verdict.startswith("Cannot run continuously")
+    assert f"{duty or int(report.drive.permitted_duty_percent)} % of the time" in report.verdict
+
+
+def test_a_drive_with_no_clearance_is_not_said_to_carry():
+    report = built(B).report
+    assert report.status == "limited" and "jams" in report.verdict
+
+
+def test_a_printed_design_is_a_plastic_unless_it_says_otherwise(tmp_path):
+    drive = built(B, process="printed")
+    assert drive.design.material.name == drive.report.mesh.material == "petg" and "petg" in drive.report.verdict
+    for file in drive.export(tmp_path, "dxf,step,stl,svg,gcode").files:
+        assert b"petg" in file.read_bytes(), file.name
+    steel = built(B, process="printed", material__name="hardened-steel").design
+    assert built(steel.to_dict()).design.material.name == "hardened-steel"
+
+
+@pytest.mark.parametrize("changes", [{"load.torque_nm": None}, {"tip_cut.pitches": "auto"}], ids=str)
+def test_errors_and_tolerances_change_no_part(changes):
+    def parts(drive):
+        return {name: (part.description, part.quantity, part.mass_kg) for name, part in drive.parts.items()}
+
+    made = {"errors.axis_offset": 0.04, "errors.pin_undersize": 0.08, "tolerances.samples": 10}
+    assert parts(built(DRIVE | changes | made)) == parts(built(DRIVE | changes))
