@@ -12,7 +12,7 @@ from ..findings import Finding, refusal, warning
 from ..geometry.contour import Circle, Lobes
 from ..geometry.numeric import Array, turn, unit
 from ..parts.shape import Role, Shape
-from .milling import Feature, Tabs
+from .features import Feature, Tabs
 from .tools import Tool
 
 # A hole narrower than this, in mm, takes no bolt worth the name.

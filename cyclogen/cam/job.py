@@ -12,15 +12,14 @@ from ..findings import Finding, note, warning
 from ..geometry.chain import Chain
 from ..geometry.contour import Circle
 from ..geometry.numeric import Array
-from ..parts.shape import Role, Shape
-from .holding import foresee_holding, holding
-from .milling import Feature, allowance, finish, rough_between_tabs, rough_inside, rough_outline, rough_rest
-from .moves import MAX_MOVES, Operation, Pen
-from .paths import finishing_paths, insist_cutter_fits
-from .tools import Tool, beam, end_mill, is_beam_cut, largest_for, main_cutter, stock_cutter
+from ..parts.shape import Shape
+from .features import FIT, Feature, features_of, hole_tool, outline_tools
+from .holding import holding
+from .milling import allowance, finish, rough_between_tabs, rough_inside, rough_outline, rough_rest
+from .moves import Operation, Pen
+from .paths import finishing_paths
+from .tools import Tool, beam, is_beam_cut, largest_for
 
-# The arcs of a program are fitted this closely, in mm, which leaves the rest of 2 µm to rounding.
-FIT = 0.0005
 # A wire leaves this much of a contour uncut, in mm, until the piece is secured.
 BRIDGE = 1.5
 
@@ -44,57 +43,17 @@ def plan(design: Design, shape: Shape) -> Job:
     return _beam_job(design, shape) if is_beam_cut(design, shape) else _mill_job(design, shape)
 
 
-def foresee(design: Design, shape: Shape) -> None:
-    """Raise what planning would refuse. Only a job that may run past the limit of moves is really planned."""
-    holes, outline = _features(design, shape)
-    if is_beam_cut(design, shape):
-        for feature in (*holes, outline):
-            insist_cutter_fits(design, shape, feature.contour, feature.inside)
-        return
-    main, rougher = _outline_tools(design, shape)
-    tools = [main, *(_hole_tool(design, shape, hole, main) for hole in holes)]
-    foresee_holding(design, shape, outline, rougher)
-    steps = max((shape.height + design.cam.breakthrough) / tool.step_down for tool in tools)
-    width = max(shape.radius, (design.cam.blank_diameter or 0) / 2) / min(tool.radius for tool in tools)
-    edges = 40 * (
-        design.gear.lobes if shape.lobes or not isinstance(outline.contour, Circle) or shape.role is Role.RING else 1
-    )
-    if steps * max(edges * 4, 10 * width, 30 * len(holes)) > MAX_MOVES / 3 or (
-        design.cam.stock == "round" and width > 60
-    ):
-        plan(design, shape)
-
-
-def _outline_tools(design: Design, shape: Shape) -> tuple[Tool, Tool]:
-    """The finishing cutter, and the one that roughs."""
-    main, given = end_mill(design, shape, main_cutter(design, shape)), design.cam.roughing_diameter
-    return main, end_mill(design, shape, given) if given and given > main.diameter else main
-
-
-def _features(design: Design, shape: Shape) -> tuple[list[Feature], Feature]:
-    """The holes from the top down and the largest first; and the outline."""
-    through = -shape.height - design.cam.breakthrough
-    holes = [
-        Feature(
-            hole.contour, True, hole.top - shape.height, hole.bottom - shape.height if hole.bottom else through, FIT
-        )
-        for hole in shape.holes
-    ]
-    holes.sort(key=lambda hole: (-hole.top, -largest_for(hole.contour, True)))
-    return holes, Feature(shape.outline, False, 0.0, through, FIT)
-
-
 def _mill_job(design: Design, shape: Shape) -> Job:
     cam = design.cam
-    holes, outline = _features(design, shape)
-    main, rougher = _outline_tools(design, shape)
+    holes, outline = features_of(design, shape)
+    main, rougher = outline_tools(design, shape)
     outline, held, stop, remarks = holding(design, shape, outline, rougher)
 
     def pen(tool: Tool) -> Pen:
         return Pen(tool, cam.safe_height, cam.ramp_deg)
 
     operations: list[Operation] = []
-    edges = [(hole, _hole_tool(design, shape, hole, main)) for hole in holes]
+    edges = [(hole, hole_tool(design, shape, hole, main)) for hole in holes]
     for cavity in (hole for hole in holes if not isinstance(hole.contour, Circle)):
         first = rougher if rougher.diameter <= largest_for(Circle(0j, cavity.contour.radii()[0]), True) else main
         rough_inside(roughing := pen(first), cavity, cam, allowance(cam, main))
@@ -126,15 +85,6 @@ def _mill_job(design: Design, shape: Shape) -> Job:
         edges.append((outline, main))
     findings = [*remarks, *_reach_notes(shape, edges), *_wear_warnings(design, shape, main)]
     return Job("mill", operations + last, edges, over_tabs, _stock(shape, outline, rougher), held, findings)
-
-
-def _hole_tool(design: Design, shape: Shape, hole: Feature, main: Tool) -> Tool:
-    """The main cutter if it fits, else one smaller cutter for all the holes that are nearly as narrow."""
-    limit = largest_for(hole.contour, True)
-    if main.diameter <= limit * (1 + 1e-9) or not isinstance(hole.contour, Circle):
-        return main
-    narrower = [fit for other in shape.holes if limit / 2 < (fit := largest_for(other.contour, True)) <= limit]
-    return end_mill(design, shape, stock_cutter(min(narrower), shape))
 
 
 def _stock(shape: Shape, outline: Feature, rougher: Tool) -> str:
@@ -171,7 +121,7 @@ def _wear_warnings(design: Design, shape: Shape, tool: Tool) -> list[Finding]:
 def _beam_job(design: Design, shape: Shape) -> Job:
     """Holes first, while the sheet still holds the part. Every cut starts in the scrap."""
     tool, cam, is_wire = beam(design, shape.height), design.cam, design.process == "wire"
-    holes, outline = _features(design, shape)
+    holes, outline = features_of(design, shape)
     bare, operations = finishing_paths(design, shape, FIT), []
     for path, lead_in, lead_out in zip(bare.all, bare.leads[::2], bare.leads[1::2]):
         pen = Pen(tool, 0.0, cam.ramp_deg)

@@ -3,64 +3,23 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from ..design.tables import Cam
 from ..geometry.chain import Chain
-from ..geometry.contour import Circle, Contour
+from ..geometry.contour import Circle
 from ..geometry.numeric import Array
 from .clearing import Wall, clear_circle, clear_passes, cut_open, disc
+from .features import Feature, Tabs
 from .moves import Pen, levels
-from .paths import away, centre_path, clear_of_rim, cutting_path, leads, tab_spans
+from .paths import away, leads
 from .tools import Tool, inner_radius
 
 # The finishing cutter comes down from a tab through the allowance alone, at this slope.
 TAB_SLOPE = math.tan(math.radians(30))
 # A finishing step may be this many cutter diameters deep.
 FINISH_DEPTH = 1.5
-
-
-class Tabs(NamedTuple):
-    tips: Array
-    width: float
-    top: float
-
-    def spans(self, path: Chain, tool: Tool) -> list[tuple[float, float]]:
-        return tab_spans(path, self.tips, tool.radius + self.width / 2)
-
-
-class Feature(NamedTuple):
-    """A contour to be cut between two heights, with the scrap inside or outside it."""
-
-    contour: Contour
-    inside: bool
-    top: float
-    bottom: float
-    tolerance: float
-    tabs: Tabs | None = None
-    blank: float | None = None  # the radius of a round blank
-
-    @property
-    def rim_is_turned(self) -> bool:
-        return self.blank is not None and self.blank < self.contour.radii()[1] + 1e-3
-
-    @property
-    def is_finished(self) -> bool:
-        """A round rim that was turned to size needs no milling at all."""
-        return self.rim_is_turned and isinstance(self.contour, Circle)
-
-    @property
-    def above_tabs(self) -> float:
-        """The depth to which it can be cut right round."""
-        return self.tabs.top if self.tabs else self.bottom
-
-    def path(self, distance: float, cam: Cam) -> tuple[Chain, int]:
-        path = centre_path(self.contour, self.inside, distance, self.tolerance)
-        if self.rim_is_turned and self.blank:
-            path = clear_of_rim(path, self.blank + distance)
-        return cutting_path(self.contour, self.inside, path, cam.direction == "climb")
 
 
 def allowance(cam: Cam, finisher: Tool) -> float:

@@ -13,8 +13,8 @@ from ..geometry.chain import arc_distance, arc_point
 from ..geometry.contour import Circle
 from ..geometry.numeric import Array
 from .clearing import xy
+from .features import Feature
 from .job import Job
-from .milling import Feature
 from .moves import Moves
 from .tools import Tool
 

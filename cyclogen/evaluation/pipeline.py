@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from ..cam.foresight import foresee
 from ..cam.tools import cutter_faults
 from ..design.model import Design, as_drawn, changed
 from ..design.tables import Errors
@@ -108,13 +109,11 @@ class Evaluation:
         ]
         return sorted([*found, *accuracy_limits(self.analysis, self.study)], key=lambda limit: -limit.use)
 
-    def foresee_programs(self) -> None:
-        """Raise what writing the programs would refuse, as far as that can be told without planning them."""
-        from ..cam.job import foresee
-
+    def foresee_programs(self, is_thorough: bool = False) -> None:
+        """Raise what writing the programs would refuse. That they would be too long takes a thorough look."""
         for shape in self.assembly.shapes.values():
             if shape.form == "flat":
-                foresee(self.design, shape)
+                foresee(self.design, shape, is_thorough)
 
     def program(self, shape: Shape) -> Program:
         from ..cam.post import Program  # brings in shapely

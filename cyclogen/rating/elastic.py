@@ -188,7 +188,7 @@ class ElasticDrive:
         """At a torque at the output, starting from any solution for a similar one. `friction` is a further load."""
         torque = self.flange_torque(torque_nm)
         usual_force = torque / (self.gearing.discs * self.gearing.flank.curve.centrode_radius)
-        if near and not 0.1 < torque_nm / near.torque_nm < 10:
+        if near and not (0.1 < torque_nm / near.torque_nm < 10 and near.approach < self.mesh.deepest_approach):
             near = None
         contacts = _Contacts(self, near.found_at if near else self.rest)
         if near:

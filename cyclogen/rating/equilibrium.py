@@ -66,7 +66,7 @@ def settle(
     """
     motion, force, gap, carried, side = start
     if not is_cold:  # let every contact open or close again
-        force = np.maximum(force, 1e-3 * force.max(axis=-1, keepdims=True))
+        force = np.maximum(force, 1e-3 * np.maximum(force.max(axis=-1, keepdims=True), 0.01 * usual_force))
         gap = np.maximum(gap, 1e-3 * structure.give(force)[0].max(axis=-1, keepdims=True))
     contacts, bearings = force.shape[-1], carried.shape[-1]
     for step in range(MAX_STEPS):

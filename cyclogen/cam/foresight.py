@@ -1,0 +1,37 @@
+"""What planning a job would refuse, found without planning it."""
+
+from __future__ import annotations
+
+from ..design.model import Design
+from ..geometry.contour import Circle
+from ..parts.shape import Shape
+from .features import features_of, hole_tool, outline_tools
+from .holding import foresee_holding
+from .moves import MAX_MOVES
+from .paths import insist_cutter_fits
+from .tools import Tool, is_beam_cut
+
+
+def foresee(design: Design, shape: Shape, is_thorough: bool) -> None:
+    """Raise what planning would refuse. A thorough look really plans a job that may have too many moves."""
+    holes, outline = features_of(design, shape)
+    if is_beam_cut(design, shape):
+        for feature in (*holes, outline):
+            insist_cutter_fits(design, shape, feature.contour, feature.inside)
+        return
+    main, rougher = outline_tools(design, shape)
+    tools = [main, *(hole_tool(design, shape, hole, main) for hole in holes)]
+    foresee_holding(design, shape, outline, rougher)
+    if is_thorough and _may_be_too_long(design, shape, tools):
+        from .job import plan  # brings in shapely
+
+        plan(design, shape)
+
+
+def _may_be_too_long(design: Design, shape: Shape, tools: list[Tool]) -> bool:
+    """By a generous count of the moves in one depth step."""
+    steps = max((shape.height + design.cam.breakthrough) / tool.step_down for tool in tools)
+    passes = max(shape.radius, (design.cam.blank_diameter or 0) / 2) / min(tool.radius for tool in tools)
+    is_shaped = any(not isinstance(prism.contour, Circle) for prism in (*shape.bodies, *shape.holes))
+    moves = max(200 * design.gear.lobes if is_shaped else 0, 10 * passes, 30 * len(shape.holes))
+    return steps * moves > MAX_MOVES or (design.cam.stock == "round" and passes > 60)
