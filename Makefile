@@ -25,6 +25,7 @@ validate: .venv/installed-validation
 	@sh .ci/packages libglu1-mesa libxcursor1 libxft2 libxinerama1 libgomp1
 	$(RUN) benchmarks/finite_elements.py
 	$(RUN) benchmarks/finite_element_drive.py
+	$(RUN) benchmarks/refusals.py
 
 docs: .venv/installed
 	$(RUN) docs/generate.py

@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
+import contextlib
 import dataclasses
 import functools
 import math
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from types import MappingProxyType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .design.files import read_values
+from .design.files import read_values, user_path
 from .design.model import Design, is_checked, marked_checked, notices_of, with_notices
 from .design.parse import parse
+from .evaluation.fixes import Source, mended
 from .evaluation.pipeline import Evaluation, examine
 from .export.files import Exported, cadquery_kernel, chosen_formats, export
 from .export.folder import folder_name
@@ -25,6 +27,9 @@ from .geometry.contour import polygon_within
 from .parts.shape import Shape
 from .report.result import Report
 from .report.text import summary, summary_lines
+
+if TYPE_CHECKING:
+    import cadquery
 
 FilePath = str | os.PathLike[str]
 
@@ -38,18 +43,29 @@ def load(
     """Read a design from a TOML or JSON file, from nested or dotted keys, or from another design.
 
     `overrides` holds dotted keys, such as {"gear.lobes": 15}, in the design's units; None removes a key.
-    Raises DesignError, listing every fault, if a key or a value is wrong.
+    Raises DesignError, listing every fault, if a key or a value is wrong. Its first finding has a `fix`.
     """
-    notices: list[Finding] = []
-    name = "design"
+    given, name, notices = read_source(source, overrides, encoding)
+    with mending(given):
+        return _checked(given, name, notices)
+
+
+def read_source(
+    source: FilePath | Mapping[str, Any] | Design, overrides: Mapping[str, Any] | None, encoding: str | None
+) -> tuple[Source, str, list[Finding]]:
+    """Its values, the name that it has unless it gives one, and the remarks on its file."""
     if isinstance(source, Design):
-        notices = list(notices_of(source))
         units = (overrides or {}).get("units")  # new units restate a design's lengths, and do not rescale it
-        source = dataclasses.replace(source, units=units if units in ("mm", "inch") else source.units).to_dict()
-    elif not isinstance(source, Mapping):
-        name = Path(source).stem.strip()[:200] or name
-        source, notices = read_values(Path(source), encoding)
-    design, faults = parse(source, overrides or {}, name)
+        values = dataclasses.replace(source, units=units if units in ("mm", "inch") else source.units).to_dict()
+        return Source(values, overrides or {}), "design", list(notices_of(source))
+    if isinstance(source, Mapping):
+        return Source(source, overrides or {}), "design", []
+    values, notices = read_values(user_path(source), encoding)
+    return Source(values, overrides or {}), Path(source).stem.strip()[:200] or "design", notices
+
+
+def _checked(source: Source, name: str, notices: list[Finding]) -> Design:
+    design, faults = parse(*source, name)
     if design is None or faults:
         if design and not any(fault.code == "conflicting-keys" for fault in faults):
             faults += examine(design)[1]  # so that one run shows all there is to mend
@@ -57,14 +73,39 @@ def load(
     return marked_checked(with_notices(design, notices))
 
 
+@contextlib.contextmanager
+def mending(source: Source | Design) -> Iterator[None]:
+    """A refusal raised inside gets a fix for this source, once someone looks at it."""
+    try:
+        yield
+    except DesignError as error:
+        given = Source(source.to_dict(), {}) if isinstance(source, Design) else Source(*map(_snapshot, source))
+        faults = error.findings
+        raise DesignError(faults, functools.partial(mended, faults, given)) from None
+
+
+def _snapshot(values: Mapping[str, Any]) -> dict[str, Any]:
+    """The caller may go on to change its own tables."""
+    return {name: dict(value) if isinstance(value, Mapping) else value for name, value in values.items()}
+
+
 def evaluate(design: FilePath | Mapping[str, Any] | Design) -> Evaluation:
     """What `build` wraps, for the workflows and the FreeCAD addon. It is not public."""
-    return Evaluation(design if isinstance(design, Design) and is_checked(design) else load(design))
+    if isinstance(design, Design) and is_checked(design):
+        with mending(design):
+            return Evaluation(design)
+    source, name, notices = read_source(design, None, None)
+    with mending(source):
+        return Evaluation(_checked(source, name, notices))
 
 
 def build(design: FilePath | Mapping[str, Any] | Design) -> Drive:
     """Check a design, analyse it and lay out its parts. Raises DesignError if it cannot be made."""
     return Drive(evaluate(design))
+
+
+def _part_of(design: Design, name: str) -> Part:
+    return build(design).parts[name]
 
 
 class Drive:
@@ -78,13 +119,25 @@ class Drive:
         parts = {name: Part(evaluation, shape, self._kernel) for name, shape in evaluation.assembly.shapes.items()}
         self.parts: Mapping[str, Part] = MappingProxyType(parts)
 
-    def assembly(self, crank_angle_deg: float = 0.0) -> Any:
+    def __repr__(self) -> str:
+        return f"<Drive {self.design.name!r} of {', '.join(self.parts)}: {self.report.verdict}>"
+
+    def _repr_html_(self) -> str:
+        return self.report._repr_html_()
+
+    def __reduce__(self) -> tuple[Any, tuple[Design]]:
+        """Only the design is stored, and all else is built again from it."""
+        return build, (self.design,)
+
+    def assembly(self, crank_angle_deg: float = 0.0) -> cadquery.Assembly:
         """All parts in place, as a `cadquery.Assembly`, with the crank turned counter-clockwise from +Y."""
         return self._kernel().assembly(math.radians(crank_angle_deg))
 
     def export(self, directory: FilePath = "output", formats: str | Iterable[str] | None = None) -> Exported:
         """Write the files into `directory/<name>/`, all of them or none."""
-        return export(self._evaluation, Path(directory) / folder_name(self.design.name), chosen_formats(formats))
+        folder, wanted = user_path(directory) / folder_name(self.design.name), chosen_formats(formats)
+        with mending(self.design):
+            return export(self._evaluation, folder, wanted)
 
 
 class Part:
@@ -99,11 +152,14 @@ class Part:
     def __repr__(self) -> str:
         return f"<Part {self.name}: {self.description}>"
 
+    def __reduce__(self) -> tuple[Any, tuple[Design, str]]:
+        return _part_of, (self._evaluation.design, self.name)
+
     @property
     def mass_kg(self) -> float:
         return self._shape.moments[0]
 
-    def solid(self) -> Any:
+    def solid(self) -> cadquery.Solid:
         """A `cadquery.Solid` of your own to change."""
         return self._kernel().solid(self._shape).copy()
 
@@ -118,5 +174,6 @@ class Part:
         """The checked program of a flat part."""
         if self._shape.form != "flat":
             raise ValueError(f"{self.name} is not a flat part, so it has no program; use its solid")
-        program = self._evaluation.program(self._shape)
+        with mending(self._evaluation.design):
+            program = self._evaluation.program(self._shape)
         return program.text(summary_lines(summary(Report(self._evaluation), self._shape)))

@@ -7,7 +7,6 @@ import contextlib
 import gc
 import json
 import os
-import signal
 import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -16,8 +15,12 @@ from typing import Any
 import click
 
 from . import api
-from .design.model import PROCESS_CLEARANCE
-from .export.files import DEFAULT_FORMATS, FORMATS, SOLID_FORMATS, chosen_formats, export
+from .design.files import user_path
+from .design.keys import FORMATS
+from .design.model import PROCESS_CLEARANCE, formats_of
+from .evaluation.fixes import as_options, check_programs
+from .evaluation.pipeline import Evaluation
+from .export.files import SOLID_FORMATS, chosen_formats, export
 from .export.folder import folder_name
 from .findings import DesignError, Finding, refusal
 from .report.result import Report
@@ -27,6 +30,7 @@ from .workflows import optimizer
 from .workflows.batch import BatchResult, build_batch, count_designs, is_sheet, write_failure
 from .workflows.commented import commented
 from .workflows.optimum import front_table
+from .workflows.processes import cores, stopping_as_ctrl_c, worker_pool
 from .workflows.selection import suggest
 
 
@@ -42,7 +46,7 @@ def _parse_overrides(_context: Any, _option: Any, settings: tuple[str, ...]) -> 
     return overrides
 
 
-def _parse_formats(_context: Any, _option: Any, listed: str) -> frozenset[str]:
+def _parse_formats(_context: Any, _option: Any, listed: str | None) -> frozenset[str] | None:
     try:
         return chosen_formats(listed)
     except ValueError as cause:
@@ -63,8 +67,10 @@ _json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 def _tell(findings: Iterable[Finding], source: str = "") -> None:
     """Faults and warnings go to standard error, and so do the two notes that concern files."""
     for finding in findings:
-        if finding.severity != "info" or finding.code in ("code-page", "files-removed"):
+        if finding.severity != "info" or finding.code in ("code-page", "columns-ignored", "files-removed"):
             click.echo(printable(f"{finding.severity}: {source and source + ': '}{finding.message}"), err=True)
+            if finding.fix:
+                click.echo(printable(f"  To try that, add: {as_options(finding.fix)}"), err=True)
 
 
 @contextlib.contextmanager
@@ -90,21 +96,18 @@ def _short_run() -> Iterator[None]:
         gc.set_threshold(*usual)
 
 
-def _pool(workers: int) -> Any:
-    """Its workers leave Ctrl-C to this process, and finish the part that they are on."""
-    from concurrent.futures import ProcessPoolExecutor
-
-    return ProcessPoolExecutor(workers, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
-
-
-def _cores() -> int:
-    return min(len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, 60)
+def _evaluated(file: str, overrides: dict[str, Any], encoding: str | None) -> Evaluation:
+    design = api.load(file, overrides, encoding=encoding)
+    with api.mending(api.read_source(file, overrides, encoding)[0]):
+        return Evaluation(design)
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(VERSION, prog_name="cyclogen")
-def main() -> None:
+@click.pass_context
+def main(context: click.Context) -> None:
     """Cycloidal gears as DXF, STEP and G-code, with their efficiency and contact stress."""
+    context.with_resource(stopping_as_ctrl_c())
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a console's code page may lack ψ or µ
             stream.reconfigure(errors="replace")
@@ -114,41 +117,41 @@ def main() -> None:
 @click.argument("designs", nargs=-1, required=True, metavar="DESIGN...")
 @_output
 @click.option(
-    "--formats", default=",".join(DEFAULT_FORMATS), metavar="LIST", callback=_parse_formats,
-    help=f"Any of {','.join(FORMATS)}. The default is the first five.",
+    "--formats", metavar="LIST", callback=_parse_formats,
+    help=f"Any of {','.join(FORMATS)}. The default is the design's export.formats, or else the first five.",
 )  # fmt: skip
 @_set
 @_encoding
 @click.option("-j", "--jobs", type=click.IntRange(1, 60), help="Processes to use. The default is one a core.")
 def build(
-    designs: tuple[str, ...], output: str, formats: frozenset[str], overrides: dict[str, Any], encoding: str | None,
-    jobs: int | None,
+    designs: tuple[str, ...], output: str, formats: frozenset[str] | None, overrides: dict[str, Any],
+    encoding: str | None, jobs: int | None,
 ) -> None:  # fmt: skip
-    """Write the parts and reports of TOML or JSON designs, or of a CSV with a design in each row."""
-    jobs = jobs or _cores()
+    """Write the parts and reports of TOML or JSON designs, or of a CSV or Excel table with a design in each row."""
+    jobs = jobs or cores()
     if len(designs) > 1 or is_sheet(designs[0]):
         return _build_many(designs, output, formats, overrides, encoding, jobs)
     with _refusals(designs[0]), _short_run():
-        evaluation = api.evaluate(api.load(designs[0], overrides, encoding=encoding))
-        report = Report(evaluation)
+        evaluation = _evaluated(designs[0], overrides, encoding)
+        report, formats = Report(evaluation), formats or formats_of(evaluation.design)
         shares_work = jobs > 1 and formats & SOLID_FORMATS and formats - SOLID_FORMATS
-        with _pool(1) if shares_work else contextlib.nullcontext() as helper:
-            written = export(evaluation, Path(output) / folder_name(report.design.name), formats, helper=helper)
+        with worker_pool(1) if shares_work else contextlib.nullcontext() as helper, api.mending(evaluation.design):
+            written = export(evaluation, user_path(output) / folder_name(report.design.name), formats, helper=helper)
         _tell((*report.findings, *written.findings))
         click.echo(printable(f"{report.design.name}: {report.verdict}"))
         click.echo(f"{headline(report)} Files written to {written.folder}: {len(written.files)}")
 
 
 def _build_many(
-    designs: tuple[str, ...], output: str, formats: frozenset[str], overrides: dict[str, Any], encoding: str | None,
-    jobs: int,
+    designs: tuple[str, ...], output: str, formats: frozenset[str] | None, overrides: dict[str, Any],
+    encoding: str | None, jobs: int,
 ) -> None:  # fmt: skip
     total = count_designs(designs, encoding)
     workers = min(jobs, total)
     bar: Any = click.progressbar(
         length=total, label="Building", file=sys.stderr, show_pos=True, hidden=not sys.stderr.isatty()
     )
-    with bar, _pool(workers) if workers > 1 else contextlib.nullcontext() as executor:
+    with bar, worker_pool(workers) if workers > 1 else contextlib.nullcontext() as executor:
         results = build_batch(
             designs, output, formats, overrides=overrides, executor=executor, encoding=encoding,
             progress=lambda _: bar.update(1),
@@ -186,26 +189,30 @@ def check(design: str, as_json: bool, overrides: dict[str, Any], encoding: str |
     """Print a design's figures and findings. Nothing is written."""
     with _refusals(design):
         try:
-            report = api.build(api.load(design, overrides, encoding=encoding)).report
+            evaluation = _evaluated(design, overrides, encoding)
+            with api.mending(evaluation.design):
+                check_programs(evaluation)
+            report = Report(evaluation)
             click.echo(json.dumps(report.to_dict(), indent=1, allow_nan=False) if as_json else terminal(report))
         except DesignError as error:
             if as_json:
-                click.echo(json.dumps({"findings": [finding._asdict() for finding in error.findings]}, indent=1))
+                click.echo(json.dumps({"findings": [finding.to_dict() for finding in error.findings]}, indent=1))
             raise
         _tell(report.findings)
 
 
 @main.command()
 @click.argument("file", type=click.Path(path_type=Path))
-@click.option("--ratio", type=float, required=True, help="Input turns for one output turn: a whole number.")
-@click.option("--diameter", type=float, required=True, help="Outer diameter of the reducer, in mm.")
-@click.option("--torque", type=float, help="Output torque, in N·m. The default is its continuous rating.")
-@click.option("--speed", type=float, default=1450, show_default=True, help="Input speed, in rpm.")
+@click.option("--ratio", required=True, help="Input turns for one output turn: a whole number, as 29 or 29:1.")
+@click.option("--diameter", required=True, help="Outer diameter of the reducer, in mm or with a unit.")
+@click.option("--torque", help="Output torque, in N·m or with a unit. The default is its continuous rating.")
+@click.option("--speed", default="1450", show_default=True, help="Input speed, in rpm.")
 @click.option(
     "--process", type=click.Choice(list(PROCESS_CLEARANCE), case_sensitive=False), default="milled", show_default=True
 )
-def new(file: Path, ratio: Any, diameter: float, torque: float | None, speed: float, process: str) -> None:
+def new(file: Path, ratio: str, diameter: str, torque: str | None, speed: str, process: str) -> None:
     """Write the design file of a reducer that meets a need. It never overwrites a file."""
+    file = user_path(file)
     with _refusals():
         if os.path.lexists(file):
             raise refusal("exists", f"{file} exists already; give another name.")

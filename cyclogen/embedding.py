@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from .api import evaluate
+from .api import evaluate, mending
 from .cam.paths import finishing_paths
 from .cam.tools import end_mill
+from .design.files import user_path
 from .design.keys import Key
-from .design.model import KEYS, OPTIONAL_TABLES, given_value
+from .design.model import KEYS, OPTIONAL_TABLES, formats_of, given_value
 from .evaluation.pipeline import Evaluation
 from .export.files import chosen_formats, export
 from .export.folder import folder_name
@@ -41,9 +42,12 @@ __all__ = [
     "export",
     "finishing_paths",
     "folder_name",
+    "formats_of",
     "front_table",
     "given_value",
     "headline",
+    "mending",
     "refusal",
+    "user_path",
     "warning",
 ]

@@ -29,7 +29,7 @@ def test_check_prints_the_promised_keys_and_writes_nothing(run):
         "drive": "efficiency bearing_force_n",
     }
     assert all(report[section].keys() >= set(names.split()) for section, names in promised.items())
-    assert report["findings"][0].keys() == {"code", "severity", "message"}
+    assert report["findings"][0].keys() == {"code", "severity", "message", "fix"}
     assert "Tip cuts" in run("check", DISC).stdout
 
 

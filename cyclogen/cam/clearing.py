@@ -112,8 +112,12 @@ class Wall:
             paths += [piece for loop in self.loops(distance + radius) for piece in _within(loop, near)][::-1]
             distance += STEP_OVER * radius
             if distance > MAX_PASSES * STEP_OVER * radius:
-                advice = f"use {2 * radius * 5:g} mm or more, or a blank and a roughing cutter nearer to size"
-                raise refusal("program-too-long", f"cam.tool_diameter: so much stock takes too many passes; {advice}.")
+                proposals = (
+                    {"cam.roughing_diameter": f"{10 * radius:g} mm"},
+                    {"cam.blank_diameter": None},
+                    {"cam.stock": None},
+                )
+                raise refusal("program-too-long", "cam.tool_diameter: so much stock takes too many passes.", *proposals)
         return paths[::-1]
 
 

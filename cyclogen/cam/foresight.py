@@ -12,20 +12,17 @@ from .paths import insist_cutter_fits
 from .tools import Tool, is_beam_cut
 
 
-def foresee(design: Design, shape: Shape, is_thorough: bool) -> None:
-    """Raise what planning would refuse. A thorough look really plans a job that may have too many moves."""
+def foresee(design: Design, shape: Shape) -> bool:
+    """Raise what planning would refuse. True if the job is so long that only planning it can tell."""
     holes, outline = features_of(design, shape)
     if is_beam_cut(design, shape):
         for feature in (*holes, outline):
             insist_cutter_fits(design, shape, feature.contour, feature.inside)
-        return
+        return False
     main, rougher = outline_tools(design, shape)
     tools = [main, *(hole_tool(design, shape, hole, main) for hole in holes)]
     foresee_holding(design, shape, outline, rougher)
-    if is_thorough and _may_be_too_long(design, shape, tools):
-        from .job import plan  # brings in shapely
-
-        plan(design, shape)
+    return _may_be_too_long(design, shape, tools)
 
 
 def _may_be_too_long(design: Design, shape: Shape, tools: list[Tool]) -> bool:

@@ -84,7 +84,7 @@ def _blank_radius(design: Design, shape: Shape) -> float:
     given = design.cam.blank_diameter if shape.lobes else None
     if given and given / 2 < shape.radius - 1e-3:
         least = shown(design, 2 * shape.radius, 1)
-        raise refusal("blank", f"cam.blank_diameter: {shape.name} does not fit in it; use {least} or more.")
+        raise refusal("blank", f"cam.blank_diameter: {shape.name} does not fit in it.", {"cam.blank_diameter": least})
     is_turned = isinstance(shape.outline, Lobes) and shape.outline.flank.is_cut
     return given / 2 if given else shape.radius + (0 if is_turned else 1)
 
@@ -95,7 +95,9 @@ def _tab_turns(design: Design, shape: Shape, outline: Feature, count: int, rough
     places = contour.count if isinstance(contour, Lobes) else 24 * count if isinstance(contour, Circle) else 0
     places = places or design.gear.lobes - 1
     if count >= places and design.cam.tabs:
-        raise refusal("tabs", f"cam.tabs: a tab needs a lobe tip, and the cutter enters at one; use {places - 1}.")
+        raise refusal(
+            "tabs", "cam.tabs: a tab needs a lobe tip, and the cutter enters at one.", {"cam.tabs": places - 1}
+        )
     count = min(count, places - 1)
     steps = np.round((np.arange(count) + 0.5) * places / count + 1e-9)
     steps = steps if len(set(steps % places) - {0}) == count else np.arange(1.0, count + 1)
@@ -105,7 +107,9 @@ def _tab_turns(design: Design, shape: Shape, outline: Feature, count: int, rough
     half_tab, radius = _tab_width(design, shape) / 2 + 0.3, rougher.radius
     if any(room * (shape.radius + reach) < reach + half_tab for reach in (1.85 * radius, 1.1 * radius)):
         fewer = min(2, count - 1)
-        raise refusal("tabs", f"cam.tabs: they leave no room for the cutter to enter {shape.name}; use {fewer}.")
+        raise refusal(
+            "tabs", f"cam.tabs: they leave no room for the cutter to enter {shape.name}.", {"cam.tabs": fewer}
+        )
     return np.asarray(turns)
 
 

@@ -68,8 +68,11 @@ class Pen:
         if self._count + moves > MAX_MOVES:
             raise refusal(
                 "program-too-long",
-                f"cam.step_down: with a cutter of {self.tool.diameter:g} mm the program runs past {MAX_MOVES} moves; "
-                f'use {4 * self.tool.step_down:.2g} mm, a cam.roughing_diameter, or process = "wire".',
+                f"cam.step_down: with a cutter of {self.tool.diameter:g} mm the program runs past {MAX_MOVES} moves.",
+                {"cam.step_down": None},
+                {"cam.tool_diameter": None},
+                *({"cam.step_down": f"{times * self.tool.step_down:.2g} mm"} for times in (4, 30)),
+                {"process": "wire"},
             )
 
     def lift(self) -> None:

@@ -91,7 +91,7 @@ def insist_cutter_fits(design: Design, shape: Shape, contour: Contour, inside: b
     limit = largest_for(contour, inside)
     if finishing_diameter(design, shape) > limit * (1 + 1e-9):
         key, most = "kerf" if is_beam_cut(design, shape) else "tool_diameter", shown(design, limit, -1)
-        raise refusal("cutter-too-large", f"cam.{key}: it is too wide for {shape.name}; use {most} or less.")
+        raise refusal("cutter-too-large", f"cam.{key}: it is too wide for {shape.name}.", {f"cam.{key}": most})
 
 
 def finishing_paths(design: Design, shape: Shape, tolerance: float) -> BarePaths:

@@ -88,8 +88,9 @@ def stock_cutter(limit: float, shape: Shape) -> float:
     if diameter is None:
         raise refusal(
             "no-cutter",
-            f"cam.tool_diameter: {shape.name} needs a cutter under {figure(limit, -1)} mm, smaller than any stock "
-            'size; give one, use process = "wire" with a fine kerf, or leave out the gcode and path formats.',
+            f"cam.tool_diameter: {shape.name} needs a cutter under {figure(limit, -1)} mm, less than any stock size.",
+            {"cam.tool_diameter": f"{figure(limit, -1)} mm"} if limit >= 0.1 else {},
+            {"export.formats": "dxf,step,report"},
         )
     return diameter
 
@@ -119,13 +120,18 @@ def cutter_faults(design: Design, gearing: Gearing) -> Iterator[Finding]:
             "cutter-too-large",
             f"cam.{key}: {shown(design, diameter)} is too large to finish the root; "
             f"the largest that fits is {shown(design, largest * (1 + 1e-9), -1)}.",
+            {f"cam.{key}": shown(design, largest * (1 + 1e-9), -1)},
+            {f"cam.{key}": None},
+            {"process": "milled"} if key == "kerf" else {},
         )
     if cam.roughing_diameter and cam.roughing_diameter <= (cam.tool_diameter or 0):
         larger = shown(design, 2 * (cam.tool_diameter or 0))
-        yield fault("roughing-cutter", f"cam.roughing_diameter: it must be the larger cutter; use, say, {larger}.")
+        yield fault(
+            "roughing-cutter", "cam.roughing_diameter: it must be the larger cutter.", {"cam.roughing_diameter": larger}
+        )
     flank = gearing.lobed(1)
     if flank and cam.blank_diameter and cam.blank_diameter < 2 * flank.tip_radius - 1e-3:
         least = shown(design, 2 * flank.tip_radius, 1)
-        yield fault("blank", f"cam.blank_diameter: the part does not fit in it; use {least} or more.")
+        yield fault("blank", "cam.blank_diameter: the part does not fit in it.", {"cam.blank_diameter": least})
     if cam.stock == "round" and cam.tabs:
-        yield fault("tabs", "cam.tabs: a round blank leaves nothing for tabs to hold on to; use 0.")
+        yield fault("tabs", "cam.tabs: a round blank leaves nothing for tabs to hold on to.", {"cam.tabs": 0})

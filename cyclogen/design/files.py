@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import json
+import os
 import re
 import tomllib
 from pathlib import Path
@@ -13,6 +14,7 @@ from ..findings import Finding, note, refusal
 from .values import quoted
 
 MAX_DESIGN_BYTES = 1_000_000
+TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".xlsm")
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -21,6 +23,11 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+def user_path(path: str | os.PathLike[str]) -> Path:
+    """With a leading ~ taken as the home folder, as a shell would."""
+    return Path(os.path.expanduser(path))
 
 
 def read_text(path: Path, limit: int, encoding: str | None) -> tuple[str, list[Finding]]:
@@ -61,7 +68,7 @@ def _marked_encoding(data: bytes) -> str | None:
 
 def read_values(path: Path, encoding: str | None) -> tuple[dict[str, Any], list[Finding]]:
     """The nested values of a TOML or JSON design file."""
-    if path.suffix.lower() in (".csv", ".tsv"):
+    if path.suffix.lower() in TABLE_ENDINGS:
         raise refusal("syntax", f"{path} is a table of designs; give it to `cyclogen build` or `build_batch`.")
     text, notices = read_text(path, MAX_DESIGN_BYTES, encoding)
     is_json = text.lstrip().startswith("{") or path.suffix.lower() == ".json"
@@ -102,6 +109,14 @@ def _syntax_message(path: Path, text: str, cause: str, is_json: bool) -> str:
     line = lines[min(int(place[1]), len(lines)) - 1] if place else lines[-1]
     if re.search(r"[=:]\s*-?\d+,\d", line):
         return f"{message} Write a decimal point, not a comma, in {quoted(line.strip())}."
+    if re.search(r"[=:]\s*[\u2212\u2013\u2014]", line):
+        return f"{message} Its minus is a typographic dash; type a plain hyphen in {quoted(line.strip())}."
+    if number := re.search(r"[=:]\s*([+-]?)(\.\d+|\d+\.(?!\d))", line):
+        whole = f"{number[1]}{float(number[2]):.15g}"
+        return f"{message} A decimal point needs a digit on both sides; write {whole} in {quoted(line.strip())}."
+    if number := re.search(r"=\s*([+-]?\d[\d.]*\s*(?:[/:]\s*\d|[^\W\d_]|[°%\"])[^#]*)", line):
+        quote = "'" if '"' in number[1] else '"'
+        return f"{message} A number with a unit goes in quotes: {quote}{number[1].strip()[:40]}{quote}."
     if re.search(r"=\s*[^\s\d\"'+\-\[{]", line):
         return f'{message} Put straight quotes round a word, as in kind = "disc", in {quoted(line.strip())}.'
     return f"{message} The line is {quoted(line.strip())}." if place else message

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 MM_PER_UNIT = {"mm": 1.0, "inch": 25.4}
 MAX_LENGTH = 5000.0
+FORMATS = ("dxf", "step", "gcode", "path", "report", "svg", "stl", "3mf")
 REQUIRED: Any = dataclasses.MISSING
 
 
@@ -70,6 +71,10 @@ def flag(default: bool, help: str) -> Any:
 
 def text(default: str, help: str) -> Any:
     return _field(Key(str, help, default))
+
+
+def formats(help: str) -> Any:
+    return _field(Key(str, help, None, example="dxf,step"))
 
 
 def table(declaration: type, optional: bool = False) -> Any:

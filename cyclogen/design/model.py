@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 from ..findings import Finding
 from . import tables
-from .keys import MM_PER_UNIT, Key, choice, count, keys_of, table, text
+from .keys import FORMATS, MM_PER_UNIT, Key, choice, count, keys_of, table, text
 from .materials import LUBRICANTS, MATERIALS, Lubricant, Material
 from .stock import DOWELS
 
@@ -124,6 +124,11 @@ def given_value(design: Design, key: Key) -> Any:
     """As `value_of`, but None for a material that follows from the process."""
     value = value_of(design, key)
     return None if key.path == "material.name" and value == usual_material(design.process) else value
+
+
+def formats_of(design: Design) -> frozenset[str]:
+    """What `build` writes when no formats are asked for."""
+    return frozenset(design.export.formats.split(",") if design.export.formats else FORMATS[:5])
 
 
 def is_drive(design: Design) -> bool:

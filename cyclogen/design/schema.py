@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from .keys import MM_PER_UNIT, Key
+from .keys import FORMATS, MM_PER_UNIT, Key
 from .model import KEYS, TABLES, toml_value
-from .parse import SPELLINGS, rivals
+from .spelling import SPELLINGS, rivals
 
 _TYPES = {int: "integer", float: "number", str: "string", bool: "boolean"}
 
@@ -20,6 +20,8 @@ def _property(path: str, key: Key) -> dict[str, Any]:
         entry |= {"minimum": float(f"{0.99 * low:.3g}") if low != key.low else low, "maximum": key.high}
     if key.words:
         entry = {"enum": list(key.words)} if key.kind is str else {"anyOf": [entry, {"enum": list(key.words)}]}
+    if key.path == "export.formats":
+        entry = {"anyOf": [entry, {"type": "array", "items": {"enum": list(FORMATS)}}]}
     if not (key.required or key.default is None or key.is_length or key.path == "name"):
         entry["default"] = key.default
     return {"description": f"Half of {key.name}" if alias else key.help, **entry}

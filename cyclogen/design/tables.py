@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from .keys import REQUIRED, choice, count, flag, length, number
+from .keys import REQUIRED, choice, count, flag, formats, length, number
 from .materials import LUBRICANTS, MATERIALS
 from .stock import BEARINGS, SCREWS
 
@@ -228,6 +228,7 @@ class Cam:
 class Export:
     """Accuracy and style of the written files."""
 
+    formats: str | None = formats("The formats that `build` writes when none are asked for, with commas or as a list")
     units: str = choice("mm", "Units of DXF, CSV and G-code; STEP and meshes are always in mm", ("mm", "inch"))
     spline_tolerance_um: float = number(0.05, "Greatest deviation of the splines", 0.005, 100)
     arc_tolerance_um: float = number(1.0, "Greatest deviation of the cut and path files", 0.05, 500)

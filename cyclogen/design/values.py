@@ -9,8 +9,9 @@ from collections.abc import Iterable
 from numbers import Real
 from typing import Any
 
-from .keys import Key
-from .model import toml_value
+from .keys import FORMATS, Key
+from .synonyms import CHOICE_SYNONYMS
+from .units import quantity_of, split_unit
 
 MAX_NAME = 200
 
@@ -20,7 +21,11 @@ _TRUTHS = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no
 
 
 class BadValue(ValueError):
-    """Says why a value does not suit its key."""
+    """Says why a value does not suit its key, with values that may be meant."""
+
+    def __init__(self, cause: str, *meant: Any) -> None:
+        super().__init__(cause)
+        self.meant = meant
 
 
 def quoted(value: Any) -> str:
@@ -34,29 +39,45 @@ def quoted(value: Any) -> str:
 
 
 def nearest(word: str, known: Iterable[str]) -> str | None:
-    return next(iter(difflib.get_close_matches(word[:60], list(known), n=1, cutoff=0.65)), None)
+    """A word of which this one is a misspelling. No hint is better than a wrong one, so numbers must agree."""
+    alike = [other for other in known if re.findall(r"\d+", other) == re.findall(r"\d+", word)]
+    return next(iter(difflib.get_close_matches(word[:60], alike, n=1, cutoff=0.75)), None)
 
 
-def convert(key: Key, raw: Any, scale: float) -> Any:
-    """The checked value. `scale` takes a length as typed to the key's own mm."""
+def convert(key: Key, raw: Any, mm_per_unit: float = 1.0, is_radius: bool = False) -> Any:
+    """The checked value. A length with no unit of its own is in the file's; a radius stands for the key's diameter."""
     word = raw.strip().lower() if isinstance(raw, str) else None
     if key.kind is bool:
         truth = _TRUTHS.get(word or (str(raw).lower() if raw in (0, 1) else ""))
         if truth is None:
-            raise BadValue(f"{quoted(raw)} is neither true nor false; use true or false")
+            raise BadValue(f"{quoted(raw)} is neither true nor false", key.default)
         return truth
+    if key.path == "export.formats":
+        return ",".join(format_names(raw))
     if key.kind is str:
         return _choice(key, raw) if key.words else _name(raw)
     if word in key.words:
         return word
-    return _number(key, raw, scale if key.is_length else 1.0)
+    return _number(key, raw, mm_per_unit if key.is_length else 1.0, 2 if is_radius else 1)
+
+
+def format_names(listed: Any) -> list[str]:
+    """From a list, or from one text with commas."""
+    items = listed.split(",") if isinstance(listed, str) else list(listed) if isinstance(listed, Iterable) else [listed]
+    names = [name for item in items if (name := (item if isinstance(item, str) else quoted(item)).strip().lower())]
+    for name in names or [""]:
+        if name not in FORMATS:
+            close = nearest(name, FORMATS)
+            guess = f"did you mean {close}? " if close else ""
+            raise BadValue(f"{quoted(name)} is not a format; {guess}use any of {','.join(FORMATS)}")
+    return list(dict.fromkeys(names))
 
 
 def _name(raw: Any) -> str:
     if isinstance(raw, Real) and not isinstance(raw, bool):
         raw = quoted(raw)
     if not isinstance(raw, str) or not 0 < len(raw.strip()) <= MAX_NAME:
-        raise BadValue(f'{quoted(raw)} is not a text of 1 to {MAX_NAME} characters; use, say, "elbow"')
+        raise BadValue(f"{quoted(raw)} is not a text of 1 to {MAX_NAME} characters", "design")
     return raw.strip().encode(errors="replace").decode()
 
 
@@ -68,42 +89,58 @@ def _choice(key: Key, raw: Any) -> str:
     for option in key.words:
         if bare(option) == word:
             return option
-    close = nearest(word, key.words)
+    close = CHOICE_SYNONYMS.get(word) if CHOICE_SYNONYMS.get(word) in key.words else nearest(word, key.words)
+    if close:
+        raise BadValue(f'{quoted(raw)} is not a choice; did you mean "{close}"?', close)
     listed = ", ".join(f'"{option}"' for option in key.words[:12]) + (", ..." if len(key.words) > 12 else "")
-    raise BadValue(
-        f"{quoted(raw)} is not a choice; " + (f'did you mean "{close}"? ' if close else "") + f"use {listed}"
-    )
+    raise BadValue(f"{quoted(raw)} is not one of {listed}")
 
 
-def _number(key: Key, raw: Any, scale: float) -> float:
-    example = toml_value(float(f"{key.example / scale:.4g}"))
-    advice = f"use, say, {example}" + "".join(f' or "{word}"' for word in key.words)
-    value = _read_number(raw) if isinstance(raw, str) else raw
+def _number(key: Key, raw: Any, mm_per_unit: float, times: int) -> float:
+    scale = mm_per_unit * times
+    value = _read_quantity(key, raw, mm_per_unit) if isinstance(raw, str) else raw
     if isinstance(value, bool) or not isinstance(value, Real):
-        raise BadValue(f"{quoted(raw)} is not a number; {advice}")
+        words = "".join(f' nor "{word}"' for word in key.words)
+        raise BadValue(f"{quoted(raw)} is not a number{words}")
     value = math.inf if isinstance(value, int) and abs(value) > 1e300 else float(value)
     if not math.isfinite(value):
-        raise BadValue(f"{quoted(raw)} is not a finite number; {advice}")
+        raise BadValue(f"{quoted(raw)} is not a finite number")
     if key.kind is int and not value.is_integer():
-        raise BadValue(f"{quoted(raw)} is not a whole number; use, say, {min(max(round(value), key.low), key.high)}")
+        raise BadValue(f"{quoted(raw)} is not a whole number", min(max(round(value), key.low), key.high))
     if not key.low <= value * scale <= key.high:
         if key.path == "format" and value > key.high:
             raise BadValue(f"the file is of format {value:g} and this cyclogen reads format {key.high}; upgrade it")
-        raise BadValue(f"{quoted(raw)} is outside {key.low / scale:.6g} to {key.high / scale:.6g}; {advice}")
-    if scale > 2:  # from inches, without the noise of the product
-        return float(f"{value * scale:.14g}")
-    return int(value) if key.kind is int else value * scale
+        meant = [-value] if key.low <= -value * scale <= key.high else []
+        raise BadValue(f"{quoted(raw)} is outside {key.low / scale:.6g} to {key.high / scale:.6g}", *meant)
+    if key.kind is int:
+        return int(value)
+    return value * scale if mm_per_unit == 1 else float(f"{value * scale:.14g}")  # without the noise of the product
 
 
-def _read_number(typed: str) -> float | None:
-    word = typed.strip().lower().replace("\u2212", "-")
-    if re.fullmatch(r"\d{1,3}([ '\u00a0\u202f]\d{3})+([.,]\d+)?", word):
+def _read_quantity(key: Key, typed: str, mm_per_unit: float) -> float | None:
+    """In the key's own unit; a length in the file's."""
+    number, unit = split_unit(typed) or ("", "")
+    value, quantity = _read_number(number, typed), quantity_of(key)
+    if value is None or not unit or (unit == ":1" and key.path == "gear.lobes"):
+        return value
+    if quantity and unit in quantity.factors:
+        return float(f"{value * quantity.factors[unit] / mm_per_unit:.15g}")
+    if quantity and quantity.unit == "°C" and unit in ("°f", "f"):
+        return (value - 32) / 1.8
+    if re.search(r"\d", unit):
+        return None
+    if quantity is None:
+        raise BadValue(f"{quoted(typed)} has a unit, but this key is a plain number")
+    raise BadValue(f"{quoted(typed)} is not {quantity.name} in any unit that is known, such as {quantity.unit}")
+
+
+def _read_number(word: str, typed: str) -> float | None:
+    if re.fullmatch(r"[+-]?\d{1,3}([ '\u00a0\u202f]\d{3})+([.,]\d+)?", word):
         word = re.sub(r"[ '\u00a0\u202f]", "", word)
     if "," in word:
         if GROUPED_OR_DECIMAL.fullmatch(word):
-            raise BadValue(
-                f"{quoted(typed)} could be a decimal or a grouped number; "
-                f"write {word.replace(',', '.')} or {word.replace(',', '')}"
-            )
+            decimal, grouped = word.replace(",", "."), word.replace(",", "")
+            cause = f"{quoted(typed)} could be a decimal or a grouped number; write {decimal} or {grouped}"
+            raise BadValue(cause, typed.replace(",", ""), typed.replace(",", "."))
         word = word.replace(",", ".")
     return float(word) if _NUMBER.fullmatch(word) else None

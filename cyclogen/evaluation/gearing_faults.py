@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
+from typing import Any
 
 import numpy as np
 
+from ..design.keys import MM_PER_UNIT
 from ..design.model import Design, changed, figure, pin_count, shown
 from ..design.tables import TipCut
-from ..findings import Finding, fault
+from ..findings import Changes, Finding, fault
 from ..geometry.freedom import grown
 from ..geometry.gearing import Gearing, curves_of, uncut_gearing
 from ..geometry.numeric import Array, last_good
@@ -38,7 +40,9 @@ def checked_gearing(design: Design) -> tuple[Gearing | None, list[Finding]]:
         gearing, faults = (rounded, []) if rounded else (gearing, [_round_too_large(design, cut, radius)])
     if design.pins.formed and not ribs_are_clear(gearing):
         cause = "these lobes reach round behind the pins, where formed pins have their ribs"
-        faults.append(fault("no-ribs", f"pins.formed: {cause}; use false, or an eccentricity_factor of 1.2 or more."))
+        faults.append(
+            fault("no-ribs", f"pins.formed: {cause}.", {"gear.eccentricity_factor": 1.2}, {"pins.formed": False})
+        )
     return gearing, faults + _play_faults(design, gearing)
 
 
@@ -67,28 +71,32 @@ def _meshes(design: Design) -> bool:
     return _has_flanks(design) and uncut_gearing(design).keeps_contact()
 
 
-def _largest_eccentricity(design: Design, works: Callable[[Design], bool]) -> str | None:
-    """Advice that gives the largest eccentricity that works. A free cage's two are scaled together."""
+def _scaled(design: Design, scale: float) -> Design:
+    """A free cage's two eccentricities are scaled together."""
     gear = design.gear
+    ring = gear.ring_eccentricity and gear.ring_eccentricity * scale
+    return changed(design, "gear", eccentricity=gear.eccentricity * scale, ring_eccentricity=ring)
 
-    def scaled(scale: float) -> Design:
-        ring = gear.ring_eccentricity and gear.ring_eccentricity * scale
-        return changed(design, "gear", eccentricity=gear.eccentricity * scale, ring_eccentricity=ring)
 
+def _largest_scale(design: Design, works: Callable[[Design], bool], steps: int) -> float | None:
+    """Of the eccentricity."""
     least = min(curve.factor for curve in curves_of(design)) / MAX_FACTOR
-    if not 0 < least < 1 or not works(scaled(least)):
+    if not 0 < least < 1 or not works(_scaled(design, least)):
         return None
-    best = scaled(last_good(lambda scale: works(scaled(scale)), least, 1, 30)).gear
-    advice = f"an eccentricity of {shown(design, best.eccentricity, -1)} or less"
-    advice += f" (about {shown(design, ROUNDED * best.eccentricity)} carries load well)"
+    return last_good(lambda scale: works(_scaled(design, scale)), least, 1, steps)
+
+
+def _eccentricity_of(design: Design, scale: float | None) -> Changes:
+    """The change that scales it, in the keys that the design uses."""
+    if scale is None:
+        return {}
+    gear = _scaled(design, scale).gear
+    changes = {"gear.eccentricity": figure(gear.eccentricity / MM_PER_UNIT[design.units], -1, 3)}
     if gear.eccentricity_factor:
-        factor = gear.eccentricity_factor * gear.eccentricity / best.eccentricity
-        advice = (
-            f"an eccentricity_factor of {figure(factor, 1)} or more (about {factor / ROUNDED:.3g} carries load well)"
-        )
-    if best.ring_eccentricity:
-        advice += f" with a ring_eccentricity of {shown(design, best.ring_eccentricity, -1)}"
-    return advice
+        changes = {"gear.eccentricity_factor": figure(gear.eccentricity_factor / scale, 1, 3)}
+    if gear.ring_eccentricity:
+        changes["gear.ring_eccentricity"] = figure(gear.ring_eccentricity / MM_PER_UNIT[design.units], -1, 3)
+    return changes
 
 
 def _size_faults(design: Design) -> Iterator[Finding]:
@@ -96,27 +104,33 @@ def _size_faults(design: Design) -> Iterator[Finding]:
     pins = pin_count(gear.lobes, gear.kind)
     spacing = gear.pin_circle_diameter * math.sin(math.pi / pins)
     if gear.pin_diameter >= spacing * (1 - 1e-9):
+        size, most = shown(design, gear.pin_diameter), shown(design, spacing, -1)
+        cause = f"{pins} pins of {size} collide on this pin circle; they touch at {most}"
         yield fault(
-            "pins-collide",
-            f"gear.pin_diameter: {pins} pins of {shown(design, gear.pin_diameter)} collide on this pin circle; they "
-            f"touch at {shown(design, spacing, -1)}. Use less, say {shown(design, 0.5 * spacing, -1)}.",
+            "pins-collide", f"gear.pin_diameter: {cause}.", {"gear.pin_diameter": shown(design, 0.55 * spacing, -1)}
         )
     if design.errors.pin_undersize >= gear.pin_diameter / 2:
-        most = shown(design, gear.pin_diameter / 100)
-        yield fault("no-pin", f"errors.pin_undersize: it leaves no pin; use, say, {most}.")
+        yield fault(
+            "no-pin",
+            "errors.pin_undersize: it leaves no pin.",
+            {"errors.pin_undersize": shown(design, gear.pin_diameter / 100)},
+        )
     elif curves[0].offset <= 0.01 or abs(design.clearance.shift) > gear.pin_circle_diameter / 8:
-        most = shown(design, gear.pin_diameter / 200)
-        yield fault("no-flank", f"clearance: it is out of all proportion to the gear; use, say, equidistant = {most}.")
+        usual = {"clearance.shift": None, "clearance.equidistant": shown(design, gear.pin_diameter / 200)}
+        yield fault("no-flank", "clearance: it is out of all proportion to the gear.", usual)
     elif not _has_flanks(design) or not (gear.allow_undercut or _is_plain(design)):
         yield _undercut(design)
     elif max(curve.factor for curve in curves) > MAX_FACTOR * 1.01:
-        key = "eccentricity" if curves[0].factor > MAX_FACTOR else "ring_eccentricity"
-        usual = shown(design, gear.pin_circle_diameter / (2 * pins) / 2)
-        yield fault("flat-lobes", f"gear.{key}: so small a value leaves no lobes to speak of; use, say, {usual}.")
+        key = "gear.eccentricity" if curves[0].factor > MAX_FACTOR else "gear.ring_eccentricity"
+        usual = {key: shown(design, gear.pin_circle_diameter / (2 * pins) / 2)}
+        yield fault("flat-lobes", f"{key}: so small a value leaves no lobes to speak of.", usual)
     axle = design.pins.axle_diameter
     if axle and axle > 0.9 * gear.pin_diameter:
-        most = shown(design, 0.65 * gear.pin_diameter)
-        yield fault("sleeve", f"pins.axle_diameter: it leaves no sleeve; use, say, {most}.")
+        yield fault(
+            "sleeve",
+            "pins.axle_diameter: it leaves no sleeve.",
+            {"pins.axle_diameter": shown(design, 0.65 * gear.pin_diameter)},
+        )
 
 
 def _undercut(design: Design) -> Finding:
@@ -125,30 +139,36 @@ def _undercut(design: Design) -> Finding:
     key = "eccentricity_factor" if gear.eccentricity_factor else "eccentricity"
     if worst.side < 0 and gear.ring_eccentricity:
         key = "ring_eccentricity"
-    remedies = [_largest_eccentricity(design, _is_plain)]
-    if worst.factor <= 1:
-        cause = f"l = {worst.factor:.4g} is not above 1, so the pins' path loops or has cusps"
-    else:
+    scale, whole = _largest_scale(design, _is_plain, 30), []
+    proposals = [_eccentricity_of(design, scale and ROUNDED * scale)]
+    if scale and gear.eccentricity_factor:
+        whole.append(f"an eccentricity_factor of {figure(gear.eccentricity_factor / scale, 1)} or more")
+    elif scale and not gear.ring_eccentricity:
+        whole.append(f"an eccentricity of {shown(design, scale * gear.eccentricity, -1)} or less")
+    cause = f"l = {worst.factor:.4g} is not above 1, so the pins' path loops or has cusps"
+    if worst.factor > 1:
         cause = "the pins undercut the flank"
         pin = 2 * (min(curve.tightest()[1] for curve in curves_of(design)) - design.clearance.equidistant)
         if 0.1 < pin < gear.pin_diameter:
-            limit, usable = shown(design, pin * (1 - 1e-9), -1), shown(design, 0.65 * pin)
-            remedies.append(f"a gear.pin_diameter of {limit} or less (about {usable})")
-    advice = ", or ".join(filter(None, remedies))
-    advice = advice or f"a gear.pin_diameter of {shown(design, gear.pin_circle_diameter / worst.pins)} and no clearance"
-    trim = " To build it with trimmed flanks, set gear.allow_undercut = true."
-    if gear.allow_undercut:
-        cause, trim = "the pins sweep away too much of the part", ""
-    return fault("undercut", f"gear.{key}: {cause}. Use {advice}.{trim}")
+            whole.append(f"a gear.pin_diameter of {shown(design, pin * (1 - 1e-9), -1)} or less")
+            proposals.append({"gear.pin_diameter": shown(design, 0.65 * pin)})
+    if scale is None:
+        usual = {"gear.pin_diameter": shown(design, gear.pin_circle_diameter / worst.pins, -1)}
+        proposals += [{"clearance": None}, usual, {**usual, "clearance": None}]
+    message = f"gear.{key}: {'the pins sweep away too much of the part' if gear.allow_undercut else cause}."
+    if whole:
+        message += f" The flank stays whole with {', or '.join(whole)}"
+        message += "." if gear.allow_undercut else "; gear.allow_undercut = true admits trimmed flanks."
+    return fault("undercut", message, *proposals)
 
 
 def _lost_contact(design: Design) -> Finding:
-    advice = _largest_eccentricity(design, _meshes) or "smaller pins"
-    ratio = uncut_gearing(design).flank.contact_ratio
+    scale, ratio = _largest_scale(design, _is_plain, 16), uncut_gearing(design).flank.contact_ratio
     return fault(
         "lost-contact",
-        f"gear.eccentricity: so little flank survives that the mesh loses contact (contact ratio {ratio:.2f}). "
-        f"Use {advice}.",
+        f"gear.eccentricity: so little flank survives that the mesh loses contact (contact ratio {ratio:.2f}).",
+        _eccentricity_of(design, scale and ROUNDED * scale),
+        {"gear.pin_diameter": shown(design, design.gear.pin_diameter / 2)},
     )
 
 
@@ -156,8 +176,9 @@ def _tip_cut(design: Design, uncut: Gearing) -> tuple[Gearing, list[Finding]]:
     cut, flank = design.tip_cut, uncut.flank
     margin = math.radians(cut.margin_deg)
 
-    def refused(key: str, cause: str, advice: str) -> tuple[Gearing, list[Finding]]:
-        return uncut, [fault("tip-cut", f"tip_cut.{key}: {cause}; {advice}.")]
+    def refused(key: str, cause: str, values: list[Any]) -> tuple[Gearing, list[Finding]]:
+        proposals = [{f"tip_cut.{key}": value} for value in (*values[:3], None)]
+        return uncut, [fault("tip-cut", f"tip_cut.{key}: {cause}.", *proposals)]
 
     if cut.tip_diameter is not None:
         radius, side = cut.tip_diameter / 2, flank.curve.side
@@ -170,10 +191,8 @@ def _tip_cut(design: Design, uncut: Gearing) -> tuple[Gearing, list[Finding]]:
         else:
             cause = f"the mesh loses contact (contact ratio {gearing.flank.contact_ratio:.2f})"
         options = [option.flank.tip_radius for option in uncut.tip_cuts(0).values()]
-        if not options:
-            return refused("tip_diameter", cause, "this gear has no tips to spare, so remove the key")
-        deepest, whole = shown(design, 2 * options[0], side), shown(design, 2 * flank.tip_radius, -side)
-        return refused("tip_diameter", cause, f"use a value from {deepest} to {whole}")
+        options.sort(key=lambda option: abs(option - radius))
+        return refused("tip_diameter", cause, [shown(design, 2 * option, side) for option in options])
 
     if cut.pitches is None or isinstance(cut.pitches, str):
         return uncut, []
@@ -184,18 +203,17 @@ def _tip_cut(design: Design, uncut: Gearing) -> tuple[Gearing, list[Finding]]:
         cause = f"the mesh loses contact (contact ratio {zoned.flank.contact_ratio:.2f})"
     else:
         cause = f"{cut.pitches:g} pitches and the margin end where there is no flank"
-    counts = list(uncut.tip_cuts(margin))
-    nearest = min(counts, key=lambda count: abs(count - float(cut.pitches or 0)), default=None)
     return refused(
-        "pitches", cause, f'use {nearest:g}, or "auto"' if nearest else "this gear has none to spare, so remove the key"
+        "pitches", cause, sorted(uncut.tip_cuts(margin), key=lambda count: abs(count - float(cut.pitches or 0)))
     )
 
 
 def _round_too_large(design: Design, cut: TipCut, radius: float) -> Finding:
     largest = largest_corner_radius(design, cut, radius)
-    advice = f"use {shown(design, largest, -1)} or less" if largest else "no round fits here, so remove the key"
+    most = shown(design, largest, -1) if largest else None
     cause = "so large a round would stand outside the flank, or leave too little of it"
-    return fault("corner-radius", f"gear.corner_radius: {cause}; {advice}.")
+    limit = f"the largest that can be made is {most}" if most else "none fits here"
+    return fault("corner-radius", f"gear.corner_radius: {cause}; {limit}.", {"gear.corner_radius": most})
 
 
 def _play(gearing: Gearing, undersize: float) -> Array:
@@ -225,22 +243,21 @@ def _is_caught(play: Array) -> bool:
 
 
 def _slips(design: Design) -> Finding:
-    def works(share: float) -> bool:
-        trial = changed(design, "clearance", equidistant=share * clearance.equidistant, shift=share * clearance.shift)
-        return _is_caught(_play(uncut_gearing(trial), share * undersize))
-
-    clearance, undersize = design.clearance, design.errors.pin_undersize
-    share = last_good(works, 0, 1, 10) / 2
     given = {
-        "clearance.equidistant": clearance.equidistant,
-        "clearance.shift": clearance.shift,
-        "errors.pin_undersize": undersize,
+        "clearance.equidistant": design.clearance.equidistant,
+        "clearance.shift": design.clearance.shift,
+        "errors.pin_undersize": design.errors.pin_undersize,
     }
-    advice = " and ".join(f"{key} = {shown(design, share * value)}" for key, value in given.items() if value)
-    return fault(
-        "lost-contact",
-        f"{max(given, key=given.__getitem__)}: with so much play the lobes slip past the pins; use {advice}.",
-    )
+    proposals: list[Changes] = [
+        {key: shown(design, share * value) for key, value in given.items() if value} for share in (0.5, 0.1, 0.01)
+    ]
+    key, cause = max(given, key=given.__getitem__), "with so much play the lobes slip past the pins"
+    if isinstance(pitches := design.tip_cut.pitches, int | float):
+        key, cause = "tip_cut.pitches", "the cut leaves lobes so low that, with the clearance, they slip past the pins"
+        proposals = [{key: math.ceil(times * pitches)} for times in (1.5, 2, 3, 5, 8)] + [{key: None}] + proposals[1:]
+    elif design.tip_cut.tip_diameter:
+        proposals.append({"tip_cut": None})
+    return fault("lost-contact", f"{key}: {cause}.", *proposals)
 
 
 def _overlap(design: Design) -> Finding:
@@ -254,6 +271,7 @@ def _overlap(design: Design) -> Finding:
     least = last_good(works, ample, clearance.equidistant, 16)
     return fault(
         "overlap",
-        f"clearance.equidistant: with shift = {shown(design, clearance.shift)}, the pins overlap the flank; "
-        f"use {shown(design, least, 1)} or more.",
+        f"clearance.equidistant: with shift = {shown(design, clearance.shift)}, the pins overlap the flank.",
+        {"clearance.equidistant": shown(design, least, 1)},
+        {"clearance.equidistant": shown(design, ample, 1)},
     )

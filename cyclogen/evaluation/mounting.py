@@ -12,6 +12,7 @@ from ..mesh.analysis import MeshAnalysis
 from ..mesh.tip_cuts import best_round, compare_tip_cuts, uncut_analysis
 from ..parts.assembly import Assembly, assemble_gears, assemble_reducer, lay_out
 from ..rating.drive import DriveAnalysis
+from ..rating.limits import LoneAnalysis
 from ..rating.sizing import choose_sizes
 from ..rating.supports import assumed_supports, supports_of
 
@@ -38,7 +39,7 @@ class Mounting:
 
     def analyse(self, gearing: Gearing) -> MeshAnalysis:
         if not is_drive(self.design):
-            return MeshAnalysis(self.design, gearing, self.torque_nm)
+            return LoneAnalysis(self.design, gearing, self.torque_nm)
         assert self.torque_nm
         return self._in_drive(gearing, self.torque_nm)
 

@@ -107,13 +107,13 @@ class Evaluation:
         found = [
             cured(limit, self.analysis, self.with_round) if limit.code == "overloaded" else limit for limit in found
         ]
-        return sorted([*found, *accuracy_limits(self.analysis, self.study)], key=lambda limit: -limit.use)
+        found += accuracy_limits(self.analysis, self.study, self.design.tolerances)
+        return sorted(found, key=lambda limit: -limit.use)
 
-    def foresee_programs(self, is_thorough: bool = False) -> None:
-        """Raise what writing the programs would refuse. That they would be too long takes a thorough look."""
-        for shape in self.assembly.shapes.values():
-            if shape.form == "flat":
-                foresee(self.design, shape, is_thorough)
+    def foresee_programs(self) -> list[Shape]:
+        """Raise what writing the programs would refuse. The parts returned may have too many moves."""
+        flat = [shape for shape in self.assembly.shapes.values() if shape.form == "flat"]
+        return [shape for shape in flat if foresee(self.design, shape)]
 
     def program(self, shape: Shape) -> Program:
         from ..cam.post import Program  # brings in shapely

@@ -2,57 +2,74 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Iterator
+from typing import Any
 
-from ..design.model import Design, changed, shown
+from ..design.model import Design, shown
 from ..design.stock import BEARINGS
-from ..findings import Finding, fault
+from ..findings import Changes, Finding, fault
 from ..geometry.gearing import Gearing
-from ..geometry.holes import BROKEN, Wall, bore_diameter, output_holes, solid_radius, walls
-from ..geometry.numeric import last_good
+from ..geometry.holes import BROKEN, bore_diameter, solid_radius, walls
 
 
 def wall_faults(design: Design, gearing: Gearing) -> Iterator[Finding]:
     disc, pins = design.disc, design.output_pins
     if disc.bearing and abs(BEARINGS[disc.bearing].outer - (bore_diameter(design) or 0)) > 0.3:
         fits = shown(design, BEARINGS[disc.bearing].outer)
-        yield fault("bearing-bore", f"disc.bore_diameter: it does not take the bearing {disc.bearing}; use {fits}.")
+        yield fault(
+            "bearing-bore",
+            f"disc.bore_diameter: it does not take the bearing {disc.bearing}.",
+            {"disc.bore_diameter": fits},
+        )
     if pins.core_diameter and pins.diameter and pins.core_diameter > pins.diameter:
         fits = shown(design, pins.diameter)
-        yield fault("sleeve", f"output_pins.core_diameter: it is larger than the sleeve; use {fits} or less.")
+        yield fault(
+            "sleeve", "output_pins.core_diameter: it is larger than the sleeve.", {"output_pins.core_diameter": fits}
+        )
     for wall in walls(design, gearing):
         if wall.thickness < BROKEN:
-            yield fault("broken-wall", _advice(design, gearing, wall))
+            key = "disc.bore_diameter" if wall.between == "bore and rim" else "output_pins.circle_diameter"
+            yield fault(
+                "broken-wall",
+                f"{key}: the wall between {wall.between} is broken through.",
+                *thicker_walls(design, gearing),
+            )
 
 
-def _advice(design: Design, gearing: Gearing, wall: Wall) -> str:
-    """Name the key to change, with a value that leaves a usable wall."""
-    pins, least = design.output_pins, solid_radius(design, gearing)
-    want = min(1.0, least / 20)
-    cause = f"the wall between {wall.between} is broken through"
-    if wall.between == "bore and rim":
-        most = 2 * (least - want)
-        for first in output_holes(design, gearing)[:1]:
-            most = min(most, max(2 * (abs(first.centre) - first.radius - want), 0.5))
-        return f"disc.bore_diameter: {cause}; use {shown(design, most, -1)} or less."
-    assert pins.count and pins.diameter and pins.circle_diameter
-    hole, bore = output_holes(design, gearing)[0].radius, (bore_diameter(design) or 0) / 2
-    inmost = max(bore + want + hole, (hole + want / 2) / math.sin(math.pi / pins.count))
-    outmost = least - want - hole
-    if inmost < outmost:
-        span = f"{shown(design, 2 * inmost, 1)} to {shown(design, 2 * outmost, -1)}"
-        return f"output_pins.circle_diameter: {cause}; use {span}."
-
-    circle = max(least + bore, 2 * least / (1 + math.sin(math.pi / pins.count)))
-
-    def leaves_walls(diameter: float) -> bool:
-        trial = changed(design, "output_pins", diameter=diameter, circle_diameter=circle)
-        return min(walls(trial, gearing)).thickness >= want
-
-    if leaves_walls(0.5):
-        diameter = shown(design, last_good(leaves_walls, 0.5, pins.diameter, 10), -1)
-        return f"output_pins.diameter: {cause}; use {diameter} or less, with circle_diameter = {shown(design, circle)}."
-    room = 2 * (least - 2 * (gearing.throw + 0.25 + want))
-    smaller = f"a disc.bore_diameter under {shown(design, room, -1)}, " if 0 < room < 2 * bore else ""
-    return f"output_pins.count: {cause}, and no pin size fits; use {smaller}a count of 3, or a smaller eccentricity."
+def thicker_walls(design: Design, gearing: Gearing) -> Iterator[Changes]:
+    """Changes that leave every wall usable: of the holes' circle, or also of their size and number, or of the bore."""
+    pins, least, bore = design.output_pins, solid_radius(design, gearing), (bore_diameter(design) or 0) / 2
+    want = min(1.05, least / 20)
+    if not (pins.count and pins.diameter and pins.circle_diameter):
+        yield {"disc.bearing": None, "disc.bore_diameter": shown(design, 2 * (least - want), -1)}
+        return
+    room = gearing.throw + pins.clearance / 2
+    inside = pins.circle_diameter / 2 - pins.diameter / 2 - room - want
+    if 0.25 < inside < bore:
+        yield {"disc.bearing": None, "disc.bore_diameter": shown(design, 2 * inside, -1)}
+    for count, share, bore_share in itertools.product(
+        dict.fromkeys((pins.count, min(pins.count, 6), 3)), (1, 0.8, 0.5, 0.25), (1, 0.5)
+    ):
+        diameter = max(share * pins.diameter, 0.5)
+        hole = diameter / 2 + room
+        inmost = max(bore_share * bore + want + hole, (hole + want / 2) / math.sin(math.pi / count))
+        outmost = least - want - hole
+        if inmost < outmost:
+            circle = min(max(pins.circle_diameter / 2, inmost), outmost)
+            changes: dict[str, Any] = {
+                "output_pins.circle_diameter": shown(design, 2 * circle, 1 if circle == inmost else -1)
+            }
+            changes |= {"output_pins.count": count} if count != pins.count else {}
+            if share < 1:
+                changes |= {"output_pins.diameter": shown(design, diameter, -1), "output_pins.core_diameter": None}
+            if bore_share < 1:
+                changes |= {
+                    "disc.bearing": None,
+                    "disc.bore_diameter": shown(design, 2 * bore_share * bore, -1) if bore else None,
+                }
+            yield changes
+            if share < 1 or bore_share < 1:
+                return
+    yield {"output_pins": None}

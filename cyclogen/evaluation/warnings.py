@@ -6,25 +6,29 @@ import math
 from collections.abc import Iterator
 
 from ..cam.tools import BEAMS
-from ..design.model import changed, figure, lobe_material, notices_of, pin_support, shown, suggested_clearance
+from ..design.model import figure, lobe_material, notices_of, pin_support, shown, suggested_clearance
 from ..findings import Finding, note, warning
-from ..geometry.gearing import curves_of, tips_collide
+from ..geometry.gearing import tips_collide
 from ..geometry.pinwall import KEEPS_PIN, lie_in_sockets, socket_depth
 from ..rating.accuracy import JAM_SHARE, lacks_clearance, radial_room
 from ..rating.drive import DriveAnalysis
 from ..rating.limits import FULL_USE, Limit
 from ..rating.verdict import Verdict, failure_of, judge
+from .fixes import advice, remedy, with_fix
 from .pipeline import Evaluation
+from .wall_faults import thicker_walls
 
 # A sharp corner's stress rests on an assumed edge radius, so it is warned of from this share of the allowable.
 CORNER_SHARE = 2 / 3
+# Each remedy costs a few more analyses.
+MOST_REMEDIES = 4
 # The limits that do not enter the rated torques.
 UNRATED = ("jams", "self-locking", "tolerance-jams", "tolerance-stress")
 
 
 def findings(evaluation: Evaluation) -> tuple[Finding, ...]:
     """Warnings first."""
-    found = [_of_limit(limit) for limit in evaluation.limits if limit.is_exceeded]
+    found = [_of_limit(evaluation, limit) for limit in evaluation.limits if limit.is_exceeded]
     found += [
         *_fit(evaluation),
         *_flank(evaluation),
@@ -42,14 +46,13 @@ def findings(evaluation: Evaluation) -> tuple[Finding, ...]:
 def _fit(evaluation: Evaluation) -> Iterator[Finding]:
     design = evaluation.design
     usual = suggested_clearance(design.process, design.gear.pin_circle_diameter)
-    advice = f"use {shown(design, usual)} for {design.process} parts."
-    cleared = curves_of(changed(design, "clearance", equidistant=usual))
-    if not design.gear.allow_undercut and any(curve.undercuts for curve in cleared):
-        advice = advice[:-1] + ', with gear.allow_undercut = true and gear.corner_radius = "auto".'
+    cleared = {"clearance.equidistant": shown(design, usual + max(-design.clearance.shift, 0))}
+    proposals = cleared, cleared | {"gear.allow_undercut": True, "gear.corner_radius": "auto"}
+    needs = f"a real drive will jam; {design.process} parts need about {shown(design, usual)}."
     if radial_room(design) < 1e-6:
-        yield warning("no-clearance", f"clearance.equidistant: with no clearance a real drive will jam; {advice}")
+        yield warning("no-clearance", f"clearance.equidistant: with no clearance {needs}", *proposals)
     elif lacks_clearance(design):
-        yield warning("tight-clearance", f"clearance.equidistant: with so little the drive will jam; {advice}")
+        yield warning("tight-clearance", f"clearance.equidistant: with so little {needs}", *proposals)
     if not evaluation.analysis.assembles:
         least = shown(design, evaluation.analysis.least_undersize, 1)
         yield note("jam-figures", f"errors.pin_undersize: the figures assume {least}, with which the drive turns.")
@@ -69,14 +72,15 @@ def _flank(evaluation: Evaluation) -> Iterator[Finding]:
         elif curve.is_sharp and not gearing.corner_radius:
             radius = curve.tightest()[1] - curve.offset
             sharp = f"the flank is nearly undercut, with a radius of {shown(design, radius)}"
-            smaller = shown(design, 0.85 * design.gear.pin_diameter)
-            yield warning("sharp-flank", f"gear.pin_diameter: {sharp}; use {smaller}, or a smaller eccentricity.")
+            smaller = {"gear.pin_diameter": shown(design, 0.85 * design.gear.pin_diameter)}
+            shorter = {"gear.eccentricity": shown(design, 0.9 * design.gear.eccentricity)}
+            yield warning("sharp-flank", f"gear.pin_diameter: {sharp}.", smaller, shorter)
     if tips_collide(design) and not (design.tip_cut.pitches or design.tip_cut.tip_diameter):
         larger = shown(design, 2 * gearing.throw, 1)
         yield warning(
             "tips-trimmed",
-            "gear.pin_diameter: the cam's and the ring's tips would collide, so both are cut back to pass. "
-            f"To keep them whole, use {larger} or more, or smaller eccentricities.",
+            "gear.pin_diameter: the cam's and the ring's tips would collide, so both are cut back to pass.",
+            {"gear.pin_diameter": larger},
         )
     if design.tip_cut.pitches == "auto":
         chosen = f"takes pitches = {evaluation.pitches:g}" if evaluation.pitches else "leaves the tips whole"
@@ -101,7 +105,10 @@ def _sharp_corner(evaluation: Evaluation) -> Iterator[Finding]:
         message += f" A corner_radius of {radius} raises the rated torque from {before} to {after} N·m."
     else:
         message += " No round fits this flank; keep more of it."
-    yield (warning if stress > CORNER_SHARE * allowed else note)("corner-contact", message)
+    cure = {"gear.corner_radius": shown(design, rounded.gearing.corner_radius)} if rounded else {}
+    yield (
+        warning("corner-contact", message, cure) if stress > CORNER_SHARE * allowed else note("corner-contact", message)
+    )
 
 
 def _sockets(evaluation: Evaluation) -> Iterator[Finding]:
@@ -114,7 +121,9 @@ def _sockets(evaluation: Evaluation) -> Iterator[Finding]:
                 "no-sockets", "pins.support: the lobes leave no wall for sockets, so the pins turn in the covers."
             )
     elif gearing.pin_member == "inner" and gearing.flank.is_cut and socket_depth(gearing) < KEEPS_PIN:
-        yield warning("pins-loose", 'pins.support: the sockets are too shallow to keep idle pins in; use "fixed".')
+        yield warning(
+            "pins-loose", "pins.support: the sockets are too shallow to keep idle pins in.", {"pins.support": "fixed"}
+        )
 
 
 def _running(evaluation: Evaluation) -> Iterator[Finding]:
@@ -163,14 +172,40 @@ def _drive(drive: DriveAnalysis) -> Iterator[Finding]:
     least = 1.0 if lobe_material(design).family == "plastic" else 0.5
     if wall.thickness < least - 1e-9:
         thin = f"the wall between {wall.between} is only {shown(design, wall.thickness)}"
-        yield warning("thin-wall", f"output_pins: {thin}; leave {shown(design, least)} or more.")
+        yield warning(
+            "thin-wall",
+            f"output_pins: {thin}, where {shown(design, least)} is the least.",
+            *thicker_walls(design, drive.gearing),
+        )
 
 
-def _of_limit(limit: Limit) -> Finding:
+def _of_limit(evaluation: Evaluation, limit: Limit) -> Finding:
     if limit.condition:
         key, code = ("duty_percent", "intermittent") if limit.code == "overheated" else ("life_hours", limit.code)
         return note(code, f"load.{key}: it takes this load only {limit.condition}; give this key to have that checked.")
-    return warning(limit.code, f"{failure_of(limit)}: {limit.what}, {limit.state}; {limit.remedy}.")
+    design, proposals = evaluation.design, list(limit.proposals)
+    if limit.code not in ("jams", "self-locking", "tolerance-jams") and not proposals:
+        proposals.append({"load.torque_nm": figure(0.97 * evaluation.analysis.torque_nm / limit.use, -1, 3)})
+        if limit.code in ("overloaded", "output-pin-contact", "wall-stress") and limit.use < 3:
+            proposals.append({"gear.width": shown(design, 1.02 * limit.use * design.gear.width, 1)})
+    if limit.code == "self-locking":
+        proposals = [{"lubricant.name": "grease"}, {"pins.support": "bearing"}]
+    return warning(limit.code, f"{failure_of(limit)}: {limit.what}, {limit.state}.", *proposals)
+
+
+def with_remedies(evaluation: Evaluation) -> tuple[Finding, ...]:
+    """The findings, the first few warnings each with a fix that has been tried. The rest keep their limit's hint."""
+    found, hints = findings(evaluation), {limit.code: limit.remedy for limit in evaluation.limits if limit.fails}
+    told = []
+    for number, finding in enumerate(found):
+        fix = (
+            remedy(evaluation.design, finding, findings, found)
+            if finding.proposals and number < MOST_REMEDIES
+            else None
+        )
+        hint = f" It may help to {hints[finding.code]}." if finding.code in hints else ""
+        told.append(with_fix(finding, fix) if fix else Finding(finding.code, finding.severity, finding.message + hint))
+    return tuple(told)
 
 
 def verdict(evaluation: Evaluation, found: tuple[Finding, ...]) -> Verdict:
@@ -180,10 +215,16 @@ def verdict(evaluation: Evaluation, found: tuple[Finding, ...]) -> Verdict:
         conditions.append(f"for {design.load.duty_percent:g} % of the time")
     if lacks_clearance(design):
         conditions.append("if it is made with more clearance than is drawn, or else it jams")
+    if len({flank.curve.eccentricity for flank in evaluation.gearing.flanks}) > 1:
+        conditions.append("if you give the cage a bearing of its own, which two poles need and cyclogen does not draw")
     scope = "This is the mesh alone: add [drive] or [output_pins] to rate a drive."
     if drive:
         is_troubled = any(limit.fails and limit.code in UNRATED for limit in evaluation.limits)
         rated = f"rated for {drive.torques.continuous:g} N·m continuously and {drive.torques.peak:g} at its peak"
         scope = f"But for that, it would be {rated}." if is_troubled else f"It is {rated}."
     warned = sum(finding.severity == "warning" for finding in found)
-    return judge(evaluation.analysis.torque_nm, evaluation.limits, conditions, pauses, warned, scope)
+    fixes = {finding.code: f"To mend it, {advice(finding.fix)}" for finding in found if finding.fix}
+    limits = [
+        limit._replace(remedy=fixes.get(limit.code, f"It may help to {limit.remedy}")) for limit in evaluation.limits
+    ]
+    return judge(evaluation.analysis.torque_nm, limits, conditions, pauses, warned, scope)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import math
 from pathlib import Path
 from typing import Any
@@ -20,6 +21,9 @@ from ..report.text import summary_lines
 _COLOURS = {"OUTLINE": 7, "HOLES": 5, "POCKETS": 3, "NOTES": 8, "PATH": 1, "LEADS": 3, "START_HOLES": 5}
 # Past this radius, in mm, an ARC entity loses its ends to rounding; such an arc is as good as straight.
 _STRAIGHT = 1e7
+
+# ezdxf logs this for every R12 file, though the docs and the shop are told already.
+logging.getLogger("ezdxf").addFilter(lambda record: "are not exported for DXF R12" not in record.getMessage())
 
 
 class Drawing:

@@ -11,7 +11,8 @@ from typing import Any, NamedTuple, Protocol
 
 from ..cam.inspection import nominal_points
 from ..cam.paths import finishing_paths
-from ..design.values import nearest, quoted
+from ..design.model import formats_of
+from ..design.values import format_names
 from ..evaluation.pipeline import Evaluation
 from ..findings import Finding
 from ..parts.assembly import Assembly
@@ -23,8 +24,6 @@ from .folder import publish, staging, still_current
 from .step import annotate
 from .tables import write_bom, write_points
 
-FORMATS = ("dxf", "step", "gcode", "path", "report", "svg", "stl", "3mf")
-DEFAULT_FORMATS = FORMATS[:5]
 SOLID_FORMATS = frozenset({"step", "stl", "3mf"})
 
 
@@ -50,31 +49,26 @@ def cadquery_kernel(assembly: Assembly) -> Any:
     return Solids(assembly)
 
 
-def chosen_formats(formats: str | Iterable[str] | None) -> frozenset[str]:
-    listed = formats.split(",") if isinstance(formats, str) else DEFAULT_FORMATS if formats is None else formats
-    names = [name.strip().lower() for name in listed if name.strip()]
-    for name in names or [""]:
-        if name not in FORMATS:
-            close = nearest(name, FORMATS)
-            guess = f"did you mean {close}? " if close else ""
-            raise ValueError(f"{quoted(name)} is not a format; {guess}use any of {','.join(FORMATS)}")
-    return frozenset(names)
+def chosen_formats(formats: str | Iterable[str] | None) -> frozenset[str] | None:
+    """None leaves the choice to the design. Raises ValueError for a name that is not a format."""
+    return None if formats is None else frozenset(format_names(formats))
 
 
 def export(
     evaluation: Evaluation,
     folder: Path,
-    formats: frozenset[str],
+    formats: frozenset[str] | None,
     kernel: Callable[[Assembly], Kernel] = cadquery_kernel,
     helper: Executor | None = None,
 ) -> Exported:
     """Write everything or nothing. A helper process makes the solids meanwhile, since loading its kernel is slow."""
     report, assembly = Report(evaluation), evaluation.assembly
+    formats = formats or formats_of(evaluation.design)
     made = [shape for shape in assembly.shapes.values() if shape.form != "catalogue"]
     summaries = {shape.name: summary(report, shape) for shape in made} | {"assembly": summary(report, None)}
     identity = hashlib.sha256((VERSION + report.design.to_toml()).encode()).hexdigest()
-    has_programs = "gcode" in formats or any(name.endswith(".nc") for name in still_current(folder, identity))
     with staging(folder) as stage:
+        has_programs = "gcode" in formats or any(name.endswith(".nc") for name in still_current(folder, identity))
         solids = (stage, assembly, formats, summaries, kernel)
         pending = [helper.submit(_write_solids, *solids)] if helper and formats & SOLID_FORMATS else []
         try:

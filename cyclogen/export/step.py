@@ -40,12 +40,15 @@ def annotate(file: Path, name: str, summary: dict[str, str]) -> None:
     number = max(map(int, re.findall(r"\n#(\d+) ?=", text[max(0, end - 20000) : end]))) + 1
     context, added = number, [f"#{number} = REPRESENTATION_CONTEXT('','');"]
     for key, value in summary.items():
-        a, b, c, d = range(number + 1, number + 5)
+        a, b, c, d, e, f = range(number + 1, number + 7)
         added += [
             f"#{a} = PROPERTY_DEFINITION({_literal(key)},'user defined attribute',{definition[1]});",
             f"#{b} = DESCRIPTIVE_REPRESENTATION_ITEM({_literal(key)},{_literal(value)});",
             f"#{c} = REPRESENTATION('',(#{b}),#{context});",
             f"#{d} = PROPERTY_DEFINITION_REPRESENTATION(#{a},#{c});",
+            # OpenCASCADE reads a property only with these two.
+            f"#{e} = GENERAL_PROPERTY('',{_literal(key)},$);",
+            f"#{f} = GENERAL_PROPERTY_ASSOCIATION('','',#{e},#{a});",
         ]
-        number = d
+        number = f
     file.write_text(text[:end] + "\n".join(added) + "\n" + text[end:], encoding="latin-1")

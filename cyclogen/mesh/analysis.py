@@ -45,9 +45,18 @@ class MeshAnalysis:
         self.mesh = Mesh(design, gearing, self.crank_angle, self.deviations, self.play)
         if not self._always_bears():
             key = "errors.axis_offset" if errors.axis_offset else "clearance.equidistant"
-            most = shown(design, gearing.flank.depth / 100, -1)
-            advice = f"keep it, the clearance and errors.pin_undersize to {most} or less"
-            raise refusal("lost-contact", f"{key}: at some crank angles no pin carries the load; {advice}.")
+            tight = {
+                "errors": None,
+                "clearance": None,
+                "clearance.equidistant": shown(design, gearing.flank.depth / 100, -1),
+            }
+            raise refusal(
+                "lost-contact",
+                f"{key}: at some crank angles no pin carries the load.",
+                {"errors": None},
+                {"tip_cut": None},
+                tight,
+            )
         self.torque_nm = torque_nm or design.load.torque_nm or self.mesh.rated_torque_nm
 
     @cached_property

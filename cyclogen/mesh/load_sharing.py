@@ -95,7 +95,7 @@ class Mesh:
                 may_bear |= ahead < furthest[:, None, None]
         if is_drive(design):  # a floating disc is pushed away from the pole, onto the far pins from both sides
             may_bear |= reachable & (pole_angle < -FAR_SIDE)
-        used = np.flatnonzero(may_bear.any(axis=(0, 1)))
+        self.columns = used = np.flatnonzero(may_bear.any(axis=(0, 1)))
         self.pole_angle, self.active = pole_angle[..., used], active[..., used]
         radii = pin_radii(gearing, crank_angle, deviations)[..., used]
         self.sides = []

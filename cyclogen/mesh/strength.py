@@ -19,10 +19,20 @@ CUT_ROUGHNESS_UM = {"wire": 0.8, "laser": 6.3, "waterjet": 6.3, "printed": 12.0}
 
 
 def life_cycles(design: Design) -> float:
-    """Each point of a flank meets a pin once a crank turn. A lone disc with no life given is rated for endurance."""
+    """Each point of a flank meets a pin once a crank turn. A lone disc with no life given is rated for endurance.
+
+    However short the life, a working load may not pass the peak rating.
+    """
     if design.load.life_hours is None and not is_drive(design):
         return ENDURANCE_CYCLES
-    return 60 * design.load.speed_rpm * (design.load.life_hours or DEFAULT_LIFE_H)
+    return max(60 * design.load.speed_rpm * (design.load.life_hours or DEFAULT_LIFE_H), PEAK_CYCLES)
+
+
+def roughness_of(design: Design, body: Material) -> float:
+    """Of the lobed part, or of another that is cut by the same process."""
+    if body == lobe_material(design):
+        return lobe_roughness_um(design)
+    return max(body.roughness_um, CUT_ROUGHNESS_UM.get(design.process, 0))
 
 
 def lobe_roughness_um(design: Design) -> float:
@@ -60,17 +70,23 @@ def _limit_of(
 
 
 def allowable_stress(
-    design: Design, cycles: float | None = None, temperature_c: float | None = None, pins: Material | None = None
+    design: Design,
+    cycles: float | None = None,
+    temperature_c: float | None = None,
+    pins: Material | None = None,
+    body: Material | None = None,
 ) -> float:
-    """σ_Hlim/(S_H·sqrt(K_H)) of the weaker surface; by default for the ring pins, the design's life and no heat."""
+    """σ_Hlim/(S_H·sqrt(K_H)) of the weaker surface; by default of lobes and ring pins, for life and unheated."""
     cycles = cycles or life_cycles(design)
     heat = design.load.ambient_c if temperature_c is None else temperature_c
     pins = pins or pin_material(design)
     pin_choice = design.pin_material if pins == pin_material(design) else MaterialChoice()
     if pins == lobe_material(design):
         pin_choice = design.material
+    body = body or lobe_material(design)
+    body_choice = design.material if body == lobe_material(design) else MaterialChoice()
     limit = min(
-        _limit_of(design, lobe_material(design), design.material, lobe_roughness_um(design), cycles, heat),
+        _limit_of(design, body, body_choice, roughness_of(design, body), cycles, heat),
         _limit_of(design, pins, pin_choice, pins.roughness_um, cycles, heat),
     )
     safety = design.load.safety_factor if cycles > EMERGENCY_CYCLES else 1.0

@@ -36,7 +36,7 @@ def study_faults(design: Design, gearing: Gearing) -> Iterator[Finding]:
     most = MAX_PINS_DRAWN // (gearing.pins * gearing.discs)
     if design.tolerances and design.tolerances.samples > most:
         yield fault(
-            "too-large", f"tolerances.samples: with so many pins the study takes too long; use {most} or fewer."
+            "too-large", "tolerances.samples: with so many pins the study takes too long.", {"tolerances.samples": most}
         )
 
 

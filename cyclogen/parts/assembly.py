@@ -135,7 +135,9 @@ def _lobed_ring(design: Design, gearing: Gearing, flank: Flank) -> Step:
     radius = (design.ring.outer_diameter or round(2.25 * flank.root_radius + 4)) / 2
     if radius < flank.root_radius + 0.5:
         least = shown(design, 2 * flank.root_radius + 1, 1)
-        raise refusal("broken-wall", f"ring.outer_diameter: the lobe gaps break through; use {least} or more.")
+        raise refusal(
+            "broken-wall", "ring.outer_diameter: the lobe gaps break through.", {"ring.outer_diameter": least}
+        )
     height, description = design.gear.width * gearing.discs, f"{gearing.outer_teeth}-lobe ring"
     body, cavity = cylinder(radius, 0, height), Prism(Lobes(flank), 0, height)
     ring = Shape(Role.RING, "ring", description, "flat", lobe_material(design), (body,), (cavity,))

@@ -42,7 +42,7 @@ def cage_steps(design: Design, gearing: Gearing, cam_z: float, gap: float) -> Ca
     pockets = hole_circle(gearing.pins, circle, gearing.pin_radius + POCKET_CLEARANCE)
     if abs(pockets[1].centre - pockets[0].centre) - 2 * pockets[0].radius < 0.2:
         most = shown(design, abs(pockets[1].centre - pockets[0].centre) - 0.3, -1)
-        raise refusal("no-room", f"gear.pin_diameter: the cage's pockets run together; use {most} or less.")
+        raise refusal("no-room", "gear.pin_diameter: the cage's pockets run together.", {"gear.pin_diameter": most})
     half_width = gearing.pin_radius + _rim(gearing)
     holes = prisms((Circle(0j, max(circle - half_width, 0.05)), *pockets), 0, thickness)
     body = cylinder(circle + half_width, 0, thickness)

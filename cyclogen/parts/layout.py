@@ -85,8 +85,8 @@ class Layout(ABC):
             need = max(need, cage_thickness(self.gearing) + self.end_float)
         if given := self.options.spacer_thickness:
             if given < need - 0.6:
-                advice = f"use {shown(self.design, need - 0.6, 1)} or more"
-                raise refusal("spacer", f"drive.spacer_thickness: the bearing or cage needs more room; {advice}.")
+                least = {"drive.spacer_thickness": shown(self.design, need - 0.6, 1)}
+                raise refusal("spacer", "drive.spacer_thickness: the bearing or cage needs more room.", least)
             return given
         sheets = [sheet for sheet in SHEETS if need <= sheet <= need + 1.3] or [at_least(SHEETS, need)]
         return next((sheet for sheet in sheets if self._loose_pin(sheet) in DOWEL_LENGTHS), sheets[0])
@@ -151,7 +151,9 @@ class Layout(ABC):
         fitting = [screw for screw in choices if 2 * self._least_radius(screw) <= outer]
         if not fitting:
             least = shown(self.design, 2 * self._least_radius(choices[0]), 1)
-            raise refusal("no-room", f"ring.outer_diameter: it leaves no room for the screws; use {least} or more.")
+            raise refusal(
+                "no-room", "ring.outer_diameter: it leaves no room for the screws.", {"ring.outer_diameter": least}
+            )
         return fitting[-1]
 
     @cached_property
@@ -168,7 +170,7 @@ class Layout(ABC):
         """Enough to hold the torque by friction. As many holes again, between them, fix the housing."""
         most = int(math.pi * self.screw_circle / (self.screw.head + 1))
         if (given := self.options.screws) and given > most:
-            raise refusal("no-room", f"drive.screws: so many do not fit round the housing; use {most} or fewer.")
+            raise refusal("no-room", "drive.screws: so many do not fit round the housing.", {"drive.screws": most})
         need = 1.2 * self.torque_nm / joint_torque_nm(self.screw, 1, self.screw_circle, self.material)
         return given or min(most, 24, max(4 if self.radius < 40 else 6, 2 * math.ceil(need / 2)))
 

@@ -53,7 +53,9 @@ def shaft_bore(design: Design) -> Circle | Polyarc | None:
         width, _, depth = key_for(diameter)
         return flatted(diameter / 2, diameter / 2 + depth, width)
     if drive.shaft_key:
-        raise refusal("no-key", f"drive.shaft_bore: it is too small for a key; use {shown(design, 4, 1)} or more.")
+        raise refusal(
+            "no-key", "drive.shaft_bore: it is too small for a key.", {"drive.shaft_bore": shown(design, 4, 1)}
+        )
     return flatted(diameter / 2, FLATS[stock] - diameter / 2) if stock else Circle(0j, diameter / 2)
 
 
@@ -83,13 +85,15 @@ def motor_plate(
     places = max(options, key=lambda holes: min(room(holes, others), 2.0))
     if room(places, [pilot]) < 0.5 or room(places[:1], list(places[1:])) < 0.5:
         least = shown(design, max(2 * (pilot.radius + widest + 0.5), face.screws * (widest + 0.5)), 1)
-        raise refusal("motor", f"drive.motor_circle_diameter: the screws do not fit on it; use {least} or more.")
+        raise refusal(
+            "motor", "drive.motor_circle_diameter: the screws do not fit on it.", {"drive.motor_circle_diameter": least}
+        )
     if min(room(places, others), room((pilot,), others)) < 0.5:
-        key, advice = ("ring.outer_diameter", shown(design, face.circle_diameter + 8 * screw.head, 1))
+        key, size = ("ring.outer_diameter", shown(design, face.circle_diameter + 8 * screw.head, 1))
         if on_flange:
-            key, advice = "gear.pin_circle_diameter", shown(design, 2.2 * face.circle_diameter, 1)
+            key, size = "gear.pin_circle_diameter", shown(design, 2.2 * face.circle_diameter, 1)
         cause = "the motor's face runs into the screws that hold its plate"
-        raise refusal("motor", f"drive.motor: {cause}; use a smaller motor, or a {key} of {advice} or more.")
+        raise refusal("motor", f"drive.motor: {cause}.", {key: size}, {"drive.motor": None})
 
     seat = thickness - (screw.diameter + 0.3) if sunk else thickness
     drill = screw.clearance if face.tapped else screw.tap_drill

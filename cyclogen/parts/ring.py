@@ -71,7 +71,7 @@ def _ring_pin_steps(layout: Layout) -> list[Step]:
     design, places, support = layout.design, pin_places(layout), pin_support(layout.design)
     if abs(places[1].centre - places[0].centre) - 2 * places[0].radius < 0.2:
         most = shown(design, abs(places[1].centre - places[0].centre) - 0.3, -1)
-        raise refusal("no-room", f"gear.pin_diameter: the pins' seats run together; use {most} or less.")
+        raise refusal("no-room", "gear.pin_diameter: the pins' seats run together.", {"gear.pin_diameter": most})
     pin = dowel(Role.RING_PIN, "ring-pin", axle_diameter(design), layout.pin_length, pin_material(design))
     where = (
         "Stand the ring pins in the cover's seats." if layout.pins_enter_covers else "Slide the pins into the sockets."
@@ -94,7 +94,7 @@ def _needles(layout: Layout, length: float) -> Shape:
     needle = max((size for size in NEEDLES if size <= (design.gear.pin_diameter - axle) / 3 + 1e-9), default=None)
     if needle is None:
         cause = f"pins under {shown(design, max(3.0, axle + 1.5), 1)} leave no room for needles"
-        raise refusal("no-room", f'pins.support: {cause}; use "sleeve".')
+        raise refusal("no-room", f"pins.support: {cause}.", {"pins.support": "sleeve"})
     count = int(math.pi / math.asin(needle / (axle + needle)))
     body, bore = cylinder(axle / 2 + needle, 0, length), cylinder(axle / 2, 0, length)
     description = f"Set of {count} needle rollers Ø{needle:g}, up to {length:.4g} long"
@@ -107,9 +107,13 @@ def carrier_pin_steps(layout: Layout) -> list[Step]:
     if gearing.pin_member != "inner" or design.pins.formed:
         return []
     if pin_support(design) not in ("socket", "fixed"):
-        raise refusal("no-sockets", 'pins.support: an orbiting carrier has no room for axles; use "socket".')
+        raise refusal(
+            "no-sockets", "pins.support: an orbiting carrier has no room for axles.", {"pins.support": "socket"}
+        )
     if not lie_in_sockets(design, gearing):
-        raise refusal("no-sockets", "pins.formed: the ring's lobes leave the carrier no rim for sockets; use true.")
+        raise refusal(
+            "no-sockets", "pins.formed: the ring's lobes leave the carrier no rim for sockets.", {"pins.formed": True}
+        )
     pin = dowel(Role.RING_PIN, "carrier-pin", design.gear.pin_diameter, design.gear.width, pin_material(design))
     how = "Slide the pins into the carrier's sockets" + (" and bond them." if design.pins.support == "fixed" else ".")
     return [

@@ -43,8 +43,8 @@ def eccentric_bearings(design: Design) -> list[Bearing]:
     found = [bearing for bearing in BEARINGS.values() if bore is None or -1e-6 <= bore - bearing.outer <= 0.3]
     if not found:
         nearest = min(BEARINGS.values(), key=lambda bearing: abs(bearing.outer - (bore or 0)))
-        advice = f"use {shown(design, nearest.outer)}, or remove the key"
-        raise refusal("no-bearing", f"disc.bore_diameter: no stock bearing has this outer diameter; {advice}.")
+        proposals = {"disc.bore_diameter": shown(design, nearest.outer)}, {"disc.bore_diameter": None}
+        raise refusal("no-bearing", "disc.bore_diameter: no stock bearing has this outer diameter.", *proposals)
     return found
 
 
@@ -105,17 +105,33 @@ def no_shaft(design: Design, gearing: Gearing, bearings: list[Bearing]) -> Desig
     bores = sorted({b.bore for b in BEARINGS.values() if b.bore >= least_journal(design)}) or [200.0]
     journal = BEARINGS[drive.input_bearing].bore if drive.input_bearing else drive.shaft_diameter or bores[0]
     if abs(journal - (drive.shaft_diameter or journal)) > 0.01:
-        return refusal("no-shaft", f"drive.shaft_diameter: it is not input_bearing's; use {shown(design, journal)}.")
+        return refusal(
+            "no-shaft",
+            "drive.shaft_diameter: it is not input_bearing's.",
+            {"drive.shaft_diameter": shown(design, journal)},
+        )
     if not any(abs(journal - bore) < 0.01 for bore in bores):
         key = "input_bearing" if drive.input_bearing else "shaft_diameter"
         nearest = shown(design, min(bores, key=lambda bore: abs(bore - journal)))
         cause = "the journal must be a stock bearing's bore, and leave a wall round the shaft's own bore"
-        return refusal("no-shaft", f"drive.{key}: {cause}; use a journal of {nearest}.")
+        return refusal(
+            "no-shaft",
+            f"drive.{key}: {cause}.",
+            {"drive.input_bearing": None, "drive.shaft_diameter": nearest},
+            {f"drive.{key}": None},
+        )
     need = journal + sum(_shoulder_room(gearing, journal))
     fitting = min((b for b in BEARINGS.values() if b.bore >= need), key=lambda b: b.outer, default=None)
     key = "disc.bearing" if design.disc.bearing else "disc.bore_diameter" if len(bearings) < 20 else "gear.eccentricity"
-    advice = f"use {fitting}, in a bore of {shown(design, fitting.outer)}" if fitting else "use a smaller eccentricity"
-    return refusal("no-shaft", f"{key}: the eccentric bearing needs a bore of {need:.3g} mm for its shaft; {advice}.")
+    larger = {"disc.bearing": None, "disc.bore_diameter": shown(design, fitting.outer)} if fitting else {}
+    smaller_shaft = dict.fromkeys(("drive.input_bearing", "drive.shaft_diameter", "drive.shaft_bore", "drive.motor"))
+    return refusal(
+        "no-shaft",
+        f"{key}: the eccentric bearing needs a bore of {need:.3g} mm for its shaft.",
+        larger,
+        {"disc": None},
+        smaller_shaft,
+    )
 
 
 def no_room(design: Design, gearing: Gearing, bearing: Bearing, room: float) -> DesignError:
@@ -124,10 +140,17 @@ def no_room(design: Design, gearing: Gearing, bearing: Bearing, room: float) -> 
     if need <= room and (pins.count or pins.circle_diameter):
         key = "count" if pins.count and not pins.circle_diameter else "circle_diameter"
         cause = f"the holes do not fit round the bearing {bearing} with walls of 0.5 mm"
-        return refusal("no-room", f"output_pins.{key}: {cause}; remove the key to have it chosen.")
-    larger = shown(design, gear.pin_circle_diameter + 2.2 * max(need - room, 1), 1)
+        return refusal("no-room", f"output_pins.{key}: {cause}.", {f"output_pins.{key}": None}, {"output_pins": None})
+    larger = [
+        {"gear.pin_circle_diameter": shown(design, gear.pin_circle_diameter + times * max(need - room, 1), 1)}
+        for times in (2.2, 4, 8)
+    ]
     return refusal(
         "no-room",
         f"gear.pin_circle_diameter: there is no room in the disc for output pins round the smallest bearing that "
-        f"takes the shaft, {bearing}. Use {larger} or more, or a smaller eccentricity, output pin or shaft bore.",
+        f"takes the shaft, {bearing}.",
+        *larger,
+        {"gear.eccentricity": shown(design, gear.eccentricity / 2, -1)},
+        {"disc": None},
+        {"output_pins": None},
     )

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..design.model import Design, shown, suggested_clearance
+from ..design.tables import Tolerances
 from ..mesh.analysis import MeshAnalysis
 from ..mesh.tolerance_study import Study
 from .limits import Limit
@@ -16,7 +17,7 @@ JAM_SHARE = 0.01
 STRESS_PERCENTILE = 95
 
 
-def accuracy_limits(analysis: MeshAnalysis, study: Study | None) -> Iterator[Limit]:
+def accuracy_limits(analysis: MeshAnalysis, study: Study | None, limits: Tolerances | None) -> Iterator[Limit]:
     design = analysis.design
     if offset := design.errors.axis_offset:
         # The offset takes up what room there is, and the pins would have to be smaller by the rest.
@@ -25,6 +26,7 @@ def accuracy_limits(analysis: MeshAnalysis, study: Study | None) -> Iterator[Lim
             use = offset / max(radial_room(design), offset)
         else:
             use = max(offset / max(offset - lack, offset / 100), 1.001)
+        wider = {"clearance.equidistant": shown(design, design.clearance.equidistant + 1.02 * lack, 1)}
         needed = shown(design, analysis.least_undersize, 1)
         state = f"it is {shown(design, offset)}, and turns with pins {needed} under size"
         yield Limit(
@@ -32,13 +34,25 @@ def accuracy_limits(analysis: MeshAnalysis, study: Study | None) -> Iterator[Lim
             "the offset of the ring's axis",
             use,
             state,
-            f"use errors.pin_undersize = {needed}, or add that much clearance",
+            "add clearance",
+            proposals=(wider, {"errors.pin_undersize": needed}),
         )
-    if study is None:
+    if study is None or limits is None:
         return
+    worst = limits.pin_position + limits.pin_diameter / 2 + limits.eccentricity + limits.profile + limits.axis_offset
+    roomier = {
+        "clearance.equidistant": shown(
+            design, design.clearance.equidistant + max(worst - radial_room(design), worst / 4), 1
+        )
+    }
     share, remedy = float(study.jams.mean()), "tighten the tolerances, or add clearance"
     yield Limit(
-        "tolerance-jams", "jamming within the tolerances", share / JAM_SHARE, f"{share:.1%} of the drives jam", remedy
+        "tolerance-jams",
+        "jamming within the tolerances",
+        share / JAM_SHARE,
+        f"{share:.1%} of the drives jam",
+        remedy,
+        proposals=(roomier,),
     )
     stresses = study.peak_stress[np.isfinite(study.peak_stress)]
     if len(stresses):

@@ -33,7 +33,8 @@ class Solved(NamedTuple):
     tangent: Tangent
     touches: list[Touch]
     found_at: Array  # the motion at which those were found
-    approach: float  # the deepest on a flank; infinite if no balance was found
+    approach: float  # the deepest on a flank
+    is_settled: bool
 
 
 class ElasticDrive:
@@ -188,7 +189,8 @@ class ElasticDrive:
         """At a torque at the output, starting from any solution for a similar one. `friction` is a further load."""
         torque = self.flange_torque(torque_nm)
         usual_force = torque / (self.gearing.discs * self.gearing.flank.curve.centrode_radius)
-        if near and not (0.1 < torque_nm / near.torque_nm < 10 and near.approach < self.mesh.deepest_approach):
+        is_sound = near and near.is_settled and near.approach < self.mesh.deepest_approach
+        if near and not (is_sound and 0.1 < torque_nm / near.torque_nm < 10):
             near = None
         contacts = _Contacts(self, near.found_at if near else self.rest)
         if near:
@@ -201,8 +203,10 @@ class ElasticDrive:
         balance, tangent, is_settled = settle(
             contacts, torque * self.flange_turn + friction, start, usual_force, near is None
         )
-        approach = contacts.deepest(balance.motion) if is_settled else math.inf
-        return Solved(torque_nm, balance, tangent, contacts.touches, contacts.found_at, approach)
+        if near and not is_settled:
+            return self.solve(torque_nm, None, friction)
+        approach = contacts.deepest(balance.motion)
+        return Solved(torque_nm, balance, tangent, contacts.touches, contacts.found_at, approach, is_settled)
 
 
 def _rates(pushes: Sequence[Array], freedoms: Array) -> Array:
@@ -217,6 +221,7 @@ class _Contacts:
     def __init__(self, drive: ElasticDrive, motion: Array) -> None:
         self._drive, self._searches = drive, 0
         self.bearing_rows, self.bearing_give = drive.bearing_rows, drive.bearing_give
+        self.reach = drive.gearing.throw
         self._find(motion)
 
     def _find(self, motion: Array) -> None:
@@ -241,7 +246,7 @@ class _Contacts:
             self._searches += 1
             self._find(np.where(is_lost[:, None], self.found_at, motion))
             moved = self._moved(motion)
-        in_holes, _, hole_rates = drive.hole_contacts(motion)
+        in_holes, self._hole_normals, hole_rates = drive.hole_contacts(motion)
         approach = np.concatenate([self._approach + moved, in_holes.reshape(len(motion), -1)], axis=1)
         return approach, np.concatenate([self._rates, hole_rates], axis=1)
 
@@ -249,3 +254,9 @@ class _Contacts:
         drive = self._drive
         contact, slope = give_of(force / drive.width, self._terms, drive.softness)
         return contact + drive.compliance * force, slope / drive.width + drive.compliance
+
+    def bracing(self, force: Array) -> Array:
+        """A pin that slides sideways in its hole climbs the wall. Where few contacts bear, only this holds a disc."""
+        sideways = self._drive.hole_loads(1j * self._hole_normals)
+        stiffness = force[:, -sideways.shape[1] :] / self._drive.gearing.throw
+        return np.swapaxes(sideways * stiffness[..., None], -1, -2) @ sideways

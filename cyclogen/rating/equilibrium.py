@@ -23,12 +23,16 @@ class Structure(Protocol):
 
     bearing_rows: Array  # complex, [bearing, freedom]: how far each bearing is pushed off centre
     bearing_give: Give  # of arrays
+    reach: float  # no step moves a contact further than this
 
     def approach(self, motion: Array) -> tuple[Array, Array]:
         """How far each contact is pressed in, and its rates with the freedoms."""
 
     def give(self, force: Array) -> tuple[Array, Array]:
         """How far each contact yields to its force, and the slope of that."""
+
+    def bracing(self, force: Array) -> Array:
+        """The stiffness matrix of forces that turn as their contacts slide sideways, at the last motion given."""
 
 
 class Balance(NamedTuple):
@@ -84,11 +88,13 @@ def settle(
         misfit = np.concatenate([approach - give + target / force, bearing.misfit], axis=-1)
         held = np.concatenate([force, bearing.force], axis=-1) + tangent.stiffness * misfit
         unbalanced = load - (held[..., None, :] @ tangent.rows)[..., 0, :]
-        change = np.linalg.solve(tangent.matrix, unbalanced[..., None])
-        extra = tangent.stiffness * (misfit + (tangent.rows @ change)[..., 0])
+        change = np.linalg.solve(tangent.matrix + structure.bracing(force), unbalanced[..., None])
+        moved = (tangent.rows @ change)[..., 0]
+        extra = tangent.stiffness * (misfit + moved)
 
         # Each force and gap is kept positive by itself; should that not settle, the steps are shortened too.
-        length = 1.0 if step < 20 else 0.5
+        furthest = np.maximum(np.abs(moved).max(axis=-1, keepdims=True), structure.reach)
+        length = (1.0 if step < 20 else 0.5) * structure.reach / furthest
         extra_force = extra[..., :contacts]
         new_gap = target / force - gap * extra_force / force
         force = np.maximum(force + length * extra_force, 0.02 * force)
@@ -102,8 +108,8 @@ def settle(
             and np.all(np.abs(extra_force) < 5e-3 * largest)
             and np.all(force * is_open < 1e-3 * largest)
         ):
-            break
-    return Balance(motion, np.where(is_open, 0, force), gap, carried, side), tangent, step < MAX_STEPS - 1
+            return Balance(motion, np.where(is_open, 0, force), gap, carried, side), tangent, True
+    return Balance(motion, force, gap, carried, side), tangent, False
 
 
 class _Bearings:

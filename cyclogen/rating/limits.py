@@ -10,6 +10,7 @@ import numpy as np
 from ..design.materials import SHAFT_STEEL, Material
 from ..design.model import Design, figure, lobe_material, output_pin_material, pin_material, pin_support, shown
 from ..design.stock import Bearing
+from ..findings import Changes
 from ..mesh.analysis import MeshAnalysis
 from ..mesh.load_sharing import Loading, Mesh
 from ..mesh.strength import DEFAULT_LIFE_H, EMERGENCY_CYCLES, PEAK_CYCLES, allowable_stress, bending_limit, life_cycles
@@ -34,6 +35,7 @@ class Limit(NamedTuple):
     remedy: str
     # If the user has not said what is wanted here: the condition under which the drive works all the same.
     condition: str = ""
+    proposals: tuple[Changes, ...] = ()  # beyond a lighter load, which helps every limit
 
     @property
     def is_exceeded(self) -> bool:
@@ -83,6 +85,15 @@ def _jump_limit(mesh: Mesh, approach: float) -> Limit:
     return Limit("lobes-jump", "the depth of the lobes", use, state, "keep more of the tips, or use less torque")
 
 
+def _balance_limit(point: OperatingPoint) -> Limit:
+    """Where the solver finds no balance, nothing is promised; the ratings then stop short of that torque."""
+    limit = _jump_limit(point.drive.mesh, point.loads.solved.approach)
+    if limit.is_exceeded or (point.static.solved.is_settled and point.loads.solved.is_settled):
+        return limit
+    state = "no balance of them was found, so no figure at this torque holds"
+    return Limit("not-solved", "the calculation of the forces", 1.25, state, "try another torque, or less clearance")
+
+
 def _axle_limits(loading: Loading, supports: Supports | None, cycles: float) -> Iterator[Limit]:
     design = loading.mesh.design
     if bending := axle_stress(loading, supports):
@@ -91,12 +102,18 @@ def _axle_limits(loading: Loading, supports: Supports | None, cycles: float) -> 
         yield _stress("pin-bending", "bending of the ring pins", bending, allowed, remedy)
 
 
+class LoneAnalysis(MeshAnalysis):
+    """A mesh outside any drive, judged by all of its limits."""
+
+    @property
+    def greatest_use(self) -> float:
+        return max(limit.use for limit in lone_limits(self))
+
+
 def lone_limits(analysis: MeshAnalysis) -> list[Limit]:
     design, rated = analysis.design, analysis.rated_torque_nm
     use = analysis.torque_nm / rated
-    remedy = f"keep load.torque_nm to {figure(rated, -1, 3)}"
-    if FULL_USE < use < 10:
-        remedy += f", or widen gear.width to {shown(design, design.gear.width * use, 1)}"
+    remedy = "use a wider disc or less torque"
     if analysis.gearing.flank.is_cut:
         remedy += ", or keep more of the tips"
     found = [flank_limit(analysis.loading, analysis.allowable_stress, remedy)._replace(use=use)]
@@ -112,6 +129,7 @@ def drive_limits(point: OperatingPoint, layout: Layout | None, service: Service)
         losses = point.nonstop_losses if service.is_nonstop else point.losses
         heat = losses.temperature_c
     found = [*_strength_limits(loads, cycles, heat), *_bearing_limits(loads, layout is not None, service)]
+    found.append(_balance_limit(point))
     if layout:
         found += _reducer_limits(loads, layout, cycles)
     if service.cycles is None:
@@ -126,15 +144,14 @@ def _strength_limits(loads: Loads, cycles: float, heat: float) -> Iterator[Limit
     remedy = "use a wider disc or less clearance"
     remedy += ", or keep more of the tips" if drive.gearing.flank.is_cut else ""
     yield flank_limit(loads.mesh, allowable_stress(design, cycles, heat), remedy)
-    yield _jump_limit(drive.mesh, loads.solved.approach)
     yield from _axle_limits(loads.mesh, drive.supports, cycles)
     # The force goes round each output pin, so its bending is reversed as if the pin itself turned.
     allowed, remedy = _fatigue(design, steel, cycles, True), "use more output_pins, or a thicker core"
     yield _stress("output-pin-bending", "bending of the output pins", loads.output_pin_bending_stress, allowed, remedy)
-    allowed, remedy = allowable_stress(design, cycles, heat, steel), "use more or larger output_pins, or a wider disc"
-    what = f"contact in the output holes ({lobe_material(design).name})"
+    inner, remedy = inner_material(design, drive.gearing), "use more or larger output_pins, or a wider disc"
+    allowed, what = allowable_stress(design, cycles, heat, steel, inner), f"contact in the output holes ({inner.name})"
     yield _stress("output-pin-contact", what, loads.output_pin_contact_stress, allowed, remedy, 2)
-    allowed = _fatigue(design, inner_material(design, drive.gearing), cycles, False)
+    allowed = _fatigue(design, inner, cycles, False)
     remedy = "thicken it with a smaller disc.bore_diameter or smaller output_pins, or use a wider disc"
     wall, stress = max(wall_stresses(loads).items(), key=lambda pair: pair[1])
     yield _stress("wall-stress", f"the wall between {wall.between}", stress, allowed, remedy)
@@ -210,10 +227,10 @@ def _heat_limit(point: OperatingPoint, duty: float | None) -> Limit:
     rise = point.temperature_rise(point.losses if duty else point.nonstop_losses) * (duty or 100) / 100
     permitted = figure(min(100, point.permitted_duty), -1, 2)
     state = f"{design.load.ambient_c + rise:.0f} °C against {hottest:.0f}"
-    remedy = f"keep load.duty_percent to {permitted}, or cool the housing"
+    remedy, pauses = "give it more pauses, or cool the housing", {"load.duty_percent": permitted}
     is_open = duty is None and design.load.ambient_c < hottest
     condition = f"for {permitted} % of the time, or it passes {hottest:.0f} °C" if is_open else ""
-    return Limit("overheated", "the temperature", rise / point.permitted_rise, state, remedy, condition)
+    return Limit("overheated", "the temperature", rise / point.permitted_rise, state, remedy, condition, (pauses,))
 
 
 def _lock_limits(design: Design, loss_factor: float) -> list[Limit]:
@@ -253,7 +270,5 @@ def cured(flanks: Limit, analysis: MeshAnalysis, with_round: MeshAnalysis | None
     loading = analysis.loading
     if with_round is None or loading.at_corner(loading.stresses) < loading.peak_stress:
         return flanks
-    remedy = f"use gear.corner_radius = {shown(analysis.design, with_round.gearing.corner_radius)}"
-    if with_round.is_overloaded:
-        remedy += f" and keep load.torque_nm to {figure(0.99 * with_round.rated_torque_nm, -1, 3)}"
-    return flanks._replace(remedy=remedy)
+    rounded = {"gear.corner_radius": shown(analysis.design, with_round.gearing.corner_radius)}
+    return flanks._replace(remedy="round the corner with gear.corner_radius", proposals=(rounded,))

@@ -22,7 +22,7 @@ from ..geometry.numeric import Array
 from ..mesh.contacts import roller_resultants
 from ..mesh.friction import NEEDLE_FRICTION, MeshLosses
 from ..mesh.lubrication import Pair, Rubbing, viscosity_cst
-from ..mesh.strength import lobe_roughness_um
+from ..mesh.strength import lobe_roughness_um, roughness_of
 from .bearings import drag_nm, load_friction_nm
 from .compliance import inner_material
 from .elastic import ElasticDrive
@@ -93,7 +93,8 @@ class Losses:
         pins, steel = design.output_pins, output_pin_material(design)
         assert pins.diameter
         orbit = self._to_speed * gearing.spin(gearing.inner_teeth)
-        pair = Pair(design, inner_material(design, gearing), steel, self.temperature_c, lobe_roughness_um(design))
+        inner = inner_material(design, gearing)
+        pair = Pair(design, inner, steel, self.temperature_c, roughness_of(design, inner))
         rubbing = pair.rubbing(
             force / drive.width, drive.hole_contact_radius, orbit * (pins.diameter + gearing.throw) / 2
         )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..design.model import Design, changed, lobe_material, output_pin_material
+from ..design.model import Design, changed, output_pin_material
 from ..design.stock import Bearing
 from ..geometry.holes import bore_diameter, solid_radius
 from ..mesh.analysis import MeshAnalysis
@@ -26,6 +26,7 @@ from ..parts.stock_fits import (
     spacer_need,
 )
 from .bearings import force_for_life
+from .compliance import inner_material
 from .stresses import wall_stress
 
 # The worse disc's share of the torque on cantilevered pins, by the number of discs, and the furthest disc's.
@@ -95,12 +96,8 @@ class _Estimate:
     """A cost is the blended use of the limits, times small factors for drag, length and the number of parts."""
 
     def __init__(self, design: Design, analysis: MeshAnalysis, room: float) -> None:
-        loading, gearing, steel, lobes = (
-            analysis.loading,
-            analysis.gearing,
-            output_pin_material(design),
-            lobe_material(design),
-        )
+        loading, gearing = analysis.loading, analysis.gearing
+        steel, body = output_pin_material(design), inner_material(design, gearing)
         self.design, self.room, self.throw, self.discs = design, room, gearing.throw, gearing.discs
         self.torque = FRICTION_ALLOWANCE * 1e3 * analysis.torque_nm * gearing.inner_teeth / gearing.output_teeth
         # The ring pins' force on a disc for a unit of its torque, along its crank and across it.
@@ -112,11 +109,11 @@ class _Estimate:
             design.load.life_hours or DEFAULT_LIFE_H,
         )
         self.load_per_radius = float(
-            Hertz.of(lobes, steel).line_load(allowable_stress(design, pins=steel), np.array(1.0))
+            Hertz.of(body, steel).line_load(allowable_stress(design, pins=steel, body=body), np.array(1.0))
         )
         cycles, safety = life_cycles(design), design.load.safety_factor * design.load.load_factor
         self.pin_limit = bending_limit(steel, cycles, True) / safety
-        self.wall_limit = bending_limit(lobes, cycles, False) / safety
+        self.wall_limit = bending_limit(body, cycles, False) / safety
         self._capacities: dict[Bearing, float] = {}
 
     def _capacity(self, bearing: Bearing) -> float:

@@ -53,4 +53,6 @@ def shaft_stress(loads: Loads, layout: Layout) -> float:
     hollow = 2 * bore.radii()[1] if bore else 0.0
     modulus = math.pi * (journal.bore**4 - hollow**4) / (32 * journal.bore)
     bending = float(np.abs(loads.on_journals).max()) * journal.width / 2
-    return SHOULDER_NOTCH * math.hypot(bending, math.sqrt(0.75) * 1e3 * loads.crank_torque_nm) / modulus
+    # A cage on a bearing of its own takes some of the input torque past the eccentrics.
+    torque = max(loads.crank_torque_nm, loads.torque_nm / abs(layout.gearing.ratio))
+    return SHOULDER_NOTCH * math.hypot(bending, math.sqrt(0.75) * 1e3 * torque) / modulus

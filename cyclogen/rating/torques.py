@@ -53,6 +53,8 @@ class Torques:
     def _rating(self, service: Service, idle_heat: float = 0.0) -> float:
         def uses(point: OperatingPoint) -> dict[str, float]:
             found = {limit.code: limit.use for limit in drive_limits(point, self._layout, service)}
+            if "not-solved" in found:
+                found["lobes-jump"] = found.pop("not-solved")
             if "overheated" in found:  # count only the part that grows with the torque
                 found["overheated"] = max(found["overheated"] - idle_heat, 1e-9) / (1 - idle_heat)
             return found

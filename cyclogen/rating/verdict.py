@@ -13,6 +13,7 @@ _FAILURES = {
     "self-locking": "Locked",
     "tolerance-jams": "Fails its tolerance study",
     "tolerance-stress": "Fails its tolerance study",
+    "not-solved": "Cannot be rated",
     "overheated": "Overheats",
     "bearing-life": "Wears out too soon",
 }
@@ -30,12 +31,15 @@ def failure_of(limit: Limit) -> str:
 def judge(
     torque_nm: float, limits: list[Limit], conditions: list[str], pauses: bool, warnings: int, scope: str
 ) -> Verdict:
-    """`limits` has the most used first. `conditions` are any beyond theirs, and `scope` is the closing sentence."""
+    """`limits` has the most used first, each remedy a sentence.
+
+    `conditions` are any beyond theirs, and `scope` is the closing sentence.
+    """
     torque, failing = f"{torque_nm:.4g} N·m", [limit for limit in limits if limit.fails]
     if failing:
         worst = next((limit for limit in failing if limit.code in ("jams", "self-locking")), failing[0])
         opening = f"{failure_of(worst)} at {torque}."
-        return Verdict("fails", f"{opening} The {_weakest(worst)}. To mend it, {worst.remedy}. {scope}")
+        return Verdict("fails", f"{opening} The {_weakest(worst)}. {worst.remedy}. {scope}")
     conditions = [limit.condition for limit in limits if limit.is_exceeded] + conditions
     weakest = next(limit for limit in limits if not (limit.is_exceeded or (pauses and limit.code == "overheated")))
     margin = f"{_weakest(weakest)}. That is {weakest.use:.0%} of its limit."

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 
 from ..design.model import lobe_material, lubricant, pin_material
 from ..evaluation import part_figures
-from ..evaluation.figures import Row, rows
+from ..evaluation.figures import rows
 from ..evaluation.pipeline import Evaluation
 from ..findings import Finding
 from ..parts.shape import Shape
 from . import illustrations, plots
 from .animation import turning_mesh
 from .page import Html, beside, cards, figure, figures_table, findings_list, page, section, table, tag
-from .result import Report
+from .result import Report, leading_rows
 from .text import cells, printable
 
 if TYPE_CHECKING:
@@ -113,12 +113,7 @@ class Pages:
 
     def _opening(self, extra: list[Finding]) -> Html:
         report = self.report
-        keys = ("efficiency", "continuous_torque_nm", "peak_torque_nm", "backlash_arcmin", "stiffness_nm_per_arcmin")
-        leading = keys if report.drive else ("efficiency", "peak_stress_mpa", "rated_torque_nm", "backlash_arcmin")
-        figures = {row.key: row for row in rows(report.drive or report.mesh)}
-        way = "reversing" if report.geometry.ratio < 0 else "same direction"
-        tiles = [Row("", f"Ratio, {way}", f"{abs(report.geometry.ratio):g} : 1"), *(figures[key] for key in leading)]
-        return tag("div", self._verdict, cards(tiles), findings_list([*report.findings, *extra]))
+        return tag("div", self._verdict, cards(leading_rows(report)), findings_list([*report.findings, *extra]))
 
     @cached_property
     def _mesh(self) -> Html:

@@ -30,5 +30,5 @@ def part_dict(report: Report, evaluation: Evaluation, shape: Shape, program: Pro
     if program:
         operations = [values(operation) for operation in operation_rows(program)]
         sections["machining"] = {**values(machining_rows(report.design, program)), "operations": operations}
-        whole["findings"] += [finding._asdict() for finding in program.job.findings]
+        whole["findings"] += [finding.to_dict() for finding in program.job.findings]
     return whole | {name: section for name, section in sections.items() if section}

@@ -8,6 +8,7 @@ from typing import Any
 
 from ..design.model import Design
 from ..evaluation import drive_figures, warnings
+from ..evaluation.contact_arrays import ContactArrays, contact_arrays
 from ..evaluation.figures import (
     DriveFigures,
     GeometryFigures,
@@ -15,6 +16,7 @@ from ..evaluation.figures import (
     MeshFigures,
     PaperFigures,
     ReducerFigures,
+    Row,
     TipCutFigures,
     ToleranceFigures,
     rows,
@@ -31,6 +33,18 @@ class Report:
 
     def __init__(self, evaluation: Evaluation) -> None:
         self._evaluation = evaluation
+
+    def __repr__(self) -> str:
+        return f"<Report of {self.design.name!r}: {self.verdict}>"
+
+    def _repr_html_(self) -> str:
+        from .notebook import notebook_view
+
+        return notebook_view(self.design.name, self.verdict, leading_rows(self), self._evaluation)
+
+    def __reduce__(self) -> tuple[Any, tuple[Design]]:
+        """Only the design is stored, and the figures are worked out again from it."""
+        return _report_of, (self.design,)
 
     @property
     def design(self) -> Design:
@@ -72,8 +86,13 @@ class Report:
         return drive_figures.tolerance_figures(self._evaluation)
 
     @cached_property
+    def contacts(self) -> ContactArrays:
+        """Force, stress and sliding over a crank turn, by crank angle, disc and pin."""
+        return contact_arrays(self._evaluation.analysis)
+
+    @cached_property
     def findings(self) -> tuple[Finding, ...]:
-        return warnings.findings(self._evaluation)
+        return warnings.with_remedies(self._evaluation)
 
     @cached_property
     def _verdict(self) -> Verdict:
@@ -112,5 +131,19 @@ class Report:
             **{name: {row.key: row.value for row in rows(part)} for name, part in sections.items() if part},
             "tip_cuts": [dataclasses.asdict(cut) for cut in self.tip_cuts],
             **({"tolerances": [dataclasses.asdict(study) for study in self.tolerances]} if self.tolerances else {}),
-            "findings": [finding._asdict() for finding in self.findings],
+            "findings": [finding.to_dict() for finding in self.findings],
         }
+
+
+def _report_of(design: Design) -> Report:
+    return Report(Evaluation(design))
+
+
+def leading_rows(report: Report) -> list[Row]:
+    """The ratio, and the figures to lead with: the drive's, where there is one."""
+    keys = ["efficiency", "peak_stress_mpa", "rated_torque_nm", "backlash_arcmin"]
+    if report.drive:
+        keys = ["efficiency", "continuous_torque_nm", "peak_torque_nm", "backlash_arcmin", "stiffness_nm_per_arcmin"]
+    figures = {row.key: row for row in rows(report.drive or report.mesh)}
+    way = "reversing" if report.geometry.ratio < 0 else "same direction"
+    return [Row("ratio", f"Ratio, {way}", f"{abs(report.geometry.ratio):g} : 1"), *(figures[key] for key in keys)]

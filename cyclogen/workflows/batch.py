@@ -11,7 +11,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ..api import FilePath, evaluate, load
+from ..api import FilePath, evaluate, load, mending
+from ..design.files import TABLE_ENDINGS, user_path
 from ..design.model import Design, with_notices
 from ..design.sheet import Sheet
 from ..export.files import chosen_formats, export
@@ -42,7 +43,7 @@ class BatchResult:
 
 
 def is_sheet(source: Source) -> bool:
-    return isinstance(source, str | os.PathLike) and Path(source).suffix.lower() in (".csv", ".tsv")
+    return isinstance(source, str | os.PathLike) and Path(source).suffix.lower() in TABLE_ENDINGS
 
 
 def count_designs(sources: Iterable[Any], encoding: str | None) -> int:
@@ -50,7 +51,7 @@ def count_designs(sources: Iterable[Any], encoding: str | None) -> int:
     total = 0
     for source in sources:
         try:
-            total += Sheet(Path(source), encoding).count if is_sheet(source) else 1
+            total += Sheet(user_path(source), encoding).count if is_sheet(source) else 1
         except DesignError:
             total += 1
     return total
@@ -71,7 +72,7 @@ def build_batch(
     progress: Callable[[BatchResult], None] | None = None,
     encoding: str | None = None,
 ) -> list[BatchResult]:
-    """Build and export design files, CSV files, mappings or designs. The results come in the order given.
+    """Build and export design files, CSV or Excel tables, mappings or designs. The results come in the order given.
 
     A design that fails does not stop the others. Without an executor they are built one by one, in this process.
     `progress` is called as each one ends.
@@ -100,7 +101,7 @@ def build_batch(
             if design is None:
                 record(number, entry)
                 continue
-            folder, entry = _claim(entry, Path(directory), taken)
+            folder, entry = _claim(entry, user_path(directory), taken)
             if executor is None:
                 record(number, _build_one(entry, design, folder, wanted))
             else:
@@ -128,7 +129,7 @@ def _entries(
             yield read(str(source) if isinstance(source, str | os.PathLike) else f"design {number}", source, [])
             continue
         try:
-            sheet = Sheet(Path(source), encoding)
+            sheet = Sheet(user_path(source), encoding)
         except DesignError as error:
             yield BatchResult(str(source), "", findings=error.findings), None
             continue
@@ -137,7 +138,10 @@ def _entries(
             entry, design = read(f"{source}, line {row.line}", values, row.faults)
             if design and sheet.notices and not design.name.isascii():
                 design = with_notices(design, sheet.notices)
-            yield entry, design
+            yield (
+                dataclasses.replace(entry, findings=(*entry.findings, *(sheet.ignored_note if count == 1 else ()))),
+                design,
+            )
 
 
 def _claim(entry: BatchResult, directory: Path, taken: set[str]) -> tuple[Path, BatchResult]:
@@ -148,7 +152,7 @@ def _claim(entry: BatchResult, directory: Path, taken: set[str]) -> tuple[Path, 
     taken.add(name.casefold())
     if name != base:
         clash = warning("name-taken", f"name: an earlier design has the folder {base}, so this one goes to {name}.")
-        entry = dataclasses.replace(entry, findings=(clash,))
+        entry = dataclasses.replace(entry, findings=(*entry.findings, clash))
     return directory / name, entry
 
 
@@ -159,11 +163,12 @@ def _failed(entry: BatchResult, error: BaseException) -> BatchResult:
     return dataclasses.replace(entry, findings=(cause,))
 
 
-def _build_one(entry: BatchResult, design: Design, folder: Path, formats: frozenset[str]) -> BatchResult:
+def _build_one(entry: BatchResult, design: Design, folder: Path, formats: frozenset[str] | None) -> BatchResult:
     try:
         evaluation = evaluate(design)
         report = Report(evaluation)
-        findings = entry.findings + report.findings + export(evaluation, folder, formats).findings
+        with mending(design):
+            findings = entry.findings + report.findings + export(evaluation, folder, formats).findings
     except Exception as error:  # one design must not stop the batch, whatever went wrong with it
         return _failed(entry, error)
     mesh = report.mesh

@@ -5,10 +5,10 @@ from __future__ import annotations
 import csv
 import dataclasses
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from ..api import FilePath
+from ..design.files import user_path
 from ..design.model import Design
 from ..evaluation.figures import declared
 from ..export.files import Exported
@@ -81,7 +81,7 @@ class Optimum:
     def export(self, directory: FilePath = "output") -> Exported:
         """Write the design file, front.csv and front.html into a folder apart from any build's."""
         name = folder_name(self.design.name)
-        folder = Path(directory) / f"{name}-front"
+        folder = user_path(directory) / f"{name}-front"
         with staging(folder) as stage:
             (stage / f"{name}.toml").write_text(self.design.to_toml(), encoding="utf-8")
             (stage / "front.html").write_text(front_page(self), encoding="utf-8")

@@ -40,10 +40,10 @@ class Need(NamedTuple):
 
 
 def suggest(
-    ratio: int,
-    diameter: float,
-    torque_nm: float | None = None,
-    speed_rpm: float = 1450.0,
+    ratio: int | str,
+    diameter: float | str,
+    torque_nm: float | str | None = None,
+    speed_rpm: float | str = 1450.0,
     process: str = "milled",
     name: str = "reducer",
 ) -> Design:
@@ -53,7 +53,7 @@ def suggest(
 
     Raises DesignError, saying what would fit, if the need cannot be met.
     """
-    need = _checked(Need(ratio, diameter, torque_nm, speed_rpm, process, name))
+    need = _checked(ratio, diameter, torque_nm, speed_rpm, process, name)
     if drive := _best(need):
         drive = _with_best_split(drive)
         cut = _with_tip_cut(drive)
@@ -74,14 +74,16 @@ def suggest(
     )
 
 
-def _checked(need: Need) -> Need:
+def _checked(*given: Any) -> Need:
     keys = ("gear.lobes", "ring.outer_diameter", "load.torque_nm", "load.speed_rpm", "process", "name")
     values, faults = [], []
-    for field, path, value in zip(need._fields, keys, need):
+    for field, path, value in zip(Need._fields, keys, given):
         try:
-            values.append(None if value is None and field == "torque_nm" else convert(KEYS[path], value, 1.0))
+            values.append(None if value is None and field == "torque_nm" else convert(KEYS[path], value))
         except BadValue as cause:
-            faults.append(fault("bad-value", f"{field}: {cause}."))
+            faults.append(
+                fault("bad-value", f"{field}: {cause}" + (f"; use, say, {cause.meant[0]}." if cause.meant else "."))
+            )
     refuse_any(faults)
     return Need(*values)  # type: ignore[arg-type]
 

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from pathlib import Path
 from typing import Any
 
 import cyclogen
-from cyclogen.embedding import chosen_formats, export, folder_name, warning
+from cyclogen.embedding import chosen_formats, export, folder_name, formats_of, mending, user_path, warning
 
 from .gear import built
 from .libraries import NEEDS, has, how_to_add
@@ -15,7 +14,7 @@ from .libraries import NEEDS, has, how_to_add
 
 def export_files(gear: Any, directory: Any, formats: str | Iterable[str] | None) -> cyclogen.Exported:
     _, evaluation, _, solids = built(gear)
-    wanted = chosen_formats(formats)
+    wanted = chosen_formats(formats) or formats_of(evaluation.design)
     lacking = {name: NEEDS[name][0] for name in sorted(wanted & NEEDS.keys()) if not has(*NEEDS[name])}
     findings = tuple(
         warning(
@@ -24,8 +23,9 @@ def export_files(gear: Any, directory: Any, formats: str | Iterable[str] | None)
         )
         for library in dict.fromkeys(lacking.values())
     )
-    folder = Path(directory) / folder_name(evaluation.design.name)
+    folder = user_path(directory) / folder_name(evaluation.design.name)
     if wanted == lacking.keys():
         return cyclogen.Exported(folder, (), findings)
-    written = export(evaluation, folder, wanted.difference(lacking), lambda _: solids)
+    with mending(evaluation.design):
+        written = export(evaluation, folder, wanted.difference(lacking), lambda _: solids)
     return written._replace(findings=findings + written.findings)

@@ -36,6 +36,8 @@ def unset(key: Key) -> Any:
     """A property always has a value. This one stands for a key that is not given."""
     if key.words:
         return DEFAULT if key.kind is str else ""
+    if key.kind is str:
+        return ""
     return 0 if key.low > 0 else -1
 
 

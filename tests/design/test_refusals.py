@@ -1,12 +1,11 @@
-"""Bad input names its key, and the value that it suggests works."""
+"""Bad input names its key and its cause."""
 
 import math
-import re
 
 import pytest
 
 import cyclogen
-from tests.support.designs import HOLES, B, built, codes, gear, keys, refused
+from tests.support.designs import B, built, codes, refused
 
 
 @pytest.mark.parametrize(
@@ -24,7 +23,7 @@ from tests.support.designs import HOLES, B, built, codes, gear, keys, refused
         ({"load.speed_rpm": "1,450"}, "load.speed_rpm", "1.450 or 1450"),
         ({"gear.pin_radius": 4}, "gear.pin_diameter", "keep one"),
         ({"cam.controller": "grlb"}, "cam.controller", 'did you mean "grbl"'),
-        ({"output_pins.count": 6, "output_pins.diameter": 6}, "output_pins.circle_diameter", "add"),
+        ({"output_pins.count": 6, "output_pins.diameter": 6}, "output_pins.circle_diameter", "missing"),
         ({"format": 2}, "format", "upgrade"),
         ({"cam.controller": "grbl", "cam.compensation": "wear"}, "cam.compensation", "computed"),
     ],
@@ -34,49 +33,6 @@ def test_a_bad_key_or_value_is_named(change, key, word):
     assert finding.message.startswith(key) and word in finding.message
 
 
-NUMBER = r"(-?[\d.]*\d)"
-
-
-@pytest.mark.parametrize(
-    ("values", "key", "pattern"),
-    [
-        (gear(10, 35, 5, 5, 10), "gear.eccentricity", f"eccentricity of {NUMBER} or less.*allow_undercut"),
-        (gear(11, 40, 7.5, 3, 10), "gear.pin_diameter", f"pin_diameter of {NUMBER}"),
-        (
-            keys(B, gear__eccentricity=None, gear__eccentricity_factor=1),
-            "gear.eccentricity_factor",
-            f"of {NUMBER} or more",
-        ),
-        (keys(B, gear__pin_diameter=21, gear__eccentricity=0.5), "gear.pin_diameter", f"say {NUMBER}"),
-        (keys(B, cam__tool_diameter=12), "cam.tool_diameter", f"largest that fits is {NUMBER}"),
-        (keys(B, disc__bore_diameter=70), "disc.bore_diameter", f"use {NUMBER}"),
-        (keys(B | HOLES, output_pins__circle_diameter=62), "output_pins.circle_diameter", f"to {NUMBER}"),
-        (keys(B | HOLES, output_pins__circle_diameter=30), "output_pins.circle_diameter", f"use {NUMBER}"),
-        (keys(B, tip_cut__pitches=0.5), "tip_cut.pitches", f"use {NUMBER}"),
-        (keys(B, tip_cut__pitches=9), "tip_cut.pitches", f"use {NUMBER}"),
-        (keys(B, tip_cut__tip_diameter=68.5), "tip_cut.tip_diameter", f"from {NUMBER}"),
-        (keys(B, clearance__shift=-0.05), "clearance.equidistant", f"use {NUMBER}"),
-        (keys(B, clearance__equidistant=-0.01), "clearance.equidistant", f"use {NUMBER}"),
-        (
-            keys(B, gear__eccentricity=0.2, clearance__equidistant=0.5),
-            "clearance.equidistant",
-            f"equidistant = {NUMBER}",
-        ),
-        (keys(B, drive={}, ring__outer_diameter=90), "ring.outer_diameter", f"use {NUMBER}"),
-        (gear(11, 1.6, 0.16, 0.2, 0.4) | {"units": "inch"}, "gear.eccentricity", f"of {NUMBER} inch"),
-    ],
-)
-def test_the_suggested_value_works(values, key, pattern):
-    suggested = re.search(pattern, str(refused(values)))[1]
-    assert "M2" in next(iter(built(values | {key: suggested}).parts.values())).gcode()
-
-
-def test_the_largest_eccentricity_is_the_largest():
-    values = gear(10, 35, 5, 5, 10)
-    largest = float(re.search(f"eccentricity of {NUMBER}", str(refused(values)))[1])
-    assert refused(values, gear__eccentricity=largest + 0.002).findings[0].code == "undercut"
-
-
 def test_all_faults_are_listed_at_once():
     error = refused(B, gear__pin_diameter=22, load__speed="x", load__torque_nm=-1, disc__bore_diameter=79)
     assert {f.code for f in error.findings} >= {"unknown-key", "bad-value", "pins-collide", "broken-wall"}
@@ -84,9 +40,11 @@ def test_all_faults_are_listed_at_once():
 
 def test_an_overloaded_design_is_built_and_says_what_to_change():
     report = built(B, load__torque_nm=200).report
-    assert "overloaded" in codes(report) and report.verdict.startswith("Overloaded")
-    width = re.search(f"gear.width to {NUMBER}", report.verdict)[1]
-    assert "overloaded" not in codes(built(B, load__torque_nm=200, gear__width=width).report)
+    (finding,) = [f for f in report.findings if f.code == "overloaded"]
+    assert report.verdict.startswith("Overloaded") and all(
+        f"{k} = {v}" in report.verdict for k, v in finding.fix.items()
+    )
+    assert "overloaded" not in codes(built(B | {"load.torque_nm": 200} | finding.fix).report)
 
 
 def test_no_clearance_is_a_warning_with_a_value_for_the_process():
@@ -101,11 +59,6 @@ def test_a_design_altered_after_loading_is_checked_again():
     design = cyclogen.load(B)
     with pytest.raises(cyclogen.DesignError, match=r"gear\.width"):
         cyclogen.build(dataclasses.replace(design, gear=dataclasses.replace(design.gear, width=-1)))
-
-
-def test_the_usable_eccentricity_leaves_a_rounded_flank():
-    values = gear(10, 35, 5, 5, 10, 20) | {"clearance.equidistant": 0.02}
-    assert not codes(built(values, gear__eccentricity=re.search(f"about {NUMBER}", str(refused(values)))[1]).report)
 
 
 @pytest.mark.parametrize(

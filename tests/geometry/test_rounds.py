@@ -61,7 +61,9 @@ def test_the_round_of_a_cut_by_pitches_is_an_arc_tangent_to_flank_and_tip_circle
     ids=label,
 )
 def test_a_round_that_cannot_be_made_is_refused_with_the_largest_that_can(values):
-    largest = float(re.search(r"gear.corner_radius: .* use ([\d.]+)", str(refused(values, gear__corner_radius=30)))[1])
+    largest = float(
+        re.search(r"gear.corner_radius: .* use ([\d.]*\d)", str(refused(values, gear__corner_radius=30)))[1]
+    )
     assert built(values, gear__corner_radius=largest).report.geometry.corner_radius_mm == largest
     assert refused(values, gear__corner_radius=1.01 * largest).findings[0].code == "corner-radius"
     uncut = shapely.Polygon(built(values, tip_cut__pitches=None).parts["disc"].profile(1e-4))

@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.support.designs import HOLES, B, built, codes, gear, keys
+import cyclogen
+from tests.support.designs import HOLES, ROOT, B, built, codes, gear, keys
 
 DRIVE = keys(B, gear__discs=2, clearance__equidistant=0.02, load__torque_nm=20, load__speed_rpm=600, drive={})
 LOCKED = gear(22, 25, 2, 0.66, 6, 1.6) | {"clearance.equidistant": 0.01, "load.driver": "disc", "drive": {}}
@@ -70,3 +71,42 @@ def test_errors_and_tolerances_change_no_part(changes):
 
     made = {"errors.axis_offset": 0.04, "errors.pin_undersize": 0.08, "tolerances.samples": 10}
     assert parts(built(DRIVE | changes | made)) == parts(built(DRIVE | changes))
+
+
+def test_a_disc_that_few_contacts_hold_is_solved():
+    """With an offset axis, only the curve of the holes' walls holds a disc sideways at some crank angles."""
+    errors = {"tolerances": None, "errors.axis_offset": 0.1, "errors.pin_undersize": 0.08}
+    report = cyclogen.build(cyclogen.load(ROOT / "examples/robot-joint.toml", errors)).report
+    uses = {limit.code: limit.use for limit in report.limits}
+    assert uses["lobes-jump"] < 0.1 and report.drive.peak_torque_nm > report.design.load.torque_nm
+
+
+def test_a_drive_that_is_not_solved_promises_nothing(monkeypatch):
+    monkeypatch.setattr("cyclogen.rating.equilibrium.MAX_STEPS", 6)
+    report = built(B | HOLES, clearance__equidistant=0.02, load__torque_nm=5).report
+    assert report.status == "fails" and report.verdict.startswith("Cannot be rated")
+
+
+def test_the_holes_of_a_carrier_are_held_to_its_own_material():
+    values = {"drive": {}, "load.torque_nm": 9, "output_pins.count": 6, "output_pins.diameter": 5}
+    design = cyclogen.load(ROOT / "examples/lobed-ring.toml", values | {"output_pins.circle_diameter": 42})
+    (holes,) = [limit for limit in cyclogen.build(design).report.limits if limit.code == "output-pin-contact"]
+    assert "aluminium" in holes.what and holes.use > 1
+
+
+def test_a_short_life_does_not_lift_a_working_load_past_the_peak_rating():
+    slow = {"load.speed_rpm": 1, "load.life_hours": 16, "load.torque_nm": 12, "load.safety_factor": 2}
+    report = cyclogen.build(cyclogen.load(ROOT / "examples/printed-nema17.toml", slow)).report
+    assert report.drive.peak_torque_nm < 12 and report.status == "fails"
+
+
+def test_auto_spares_the_axles_of_a_lone_disc():
+    values = keys(B, gear__eccentricity=2.5, clearance__equidistant=0.02, load__torque_nm=20)
+    values |= {"pins.support": "bearing", "pins.axle_diameter": 3}
+    assert built(values).report.status == built(values, tip_cut__pitches="auto").report.status == "ok"
+
+
+def test_two_poles_need_a_bearing_for_the_cage():
+    two = cyclogen.load(ROOT / "examples/free-cage.toml", {"load.torque_nm": 5})
+    assert cyclogen.build(two).report.status == "limited" and "cage a bearing" in cyclogen.build(two).report.verdict
+    assert cyclogen.build(cyclogen.load(two, {"gear.ring_eccentricity": 1.5})).report.status == "ok"

@@ -7,7 +7,9 @@ import numpy as np
 import shapely
 
 import cyclogen
+from cyclogen import api
 from cyclogen.design.model import KEYS
+from cyclogen.evaluation.fixes import check_programs
 
 JUNK = (None, "", "x", -1, 0, 1e308, 10**400, math.nan, math.inf, True, [], {}, {"a": 1}, "1,5", "\x00", "\ud800")
 
@@ -76,3 +78,25 @@ def builds_or_is_refused(values, folder, formats):
             assert finding.code not in ("invalid-solid", "program-unsafe", "fit-failed"), finding.message
         return False
     return True
+
+
+def fix_of(values):
+    """Either "builds", or what becomes of its refusal: "mended", "no fix" or "fails"."""
+
+    def check(source):
+        evaluation = api.evaluate(source)
+        with api.mending(evaluation.design):
+            check_programs(evaluation)
+
+    try:
+        check(values)
+        return "builds"
+    except cyclogen.DesignError as error:
+        fix = error.findings[0].fix
+    if fix is None:
+        return "no fix"
+    try:
+        check(cyclogen.load(values, fix))
+    except cyclogen.DesignError:
+        return "fails"
+    return "mended"

@@ -70,8 +70,9 @@ def motor_steps(layout: CantileverLayout) -> list[Step]:
         least = shown(layout.design, 3.3 * (covered + 2 * screw.head), 1)
         raise refusal(
             "motor",
-            'drive.motor: with output = "ring" the motor sits on the flange, which is too small for it; use '
-            f'output = "flange", or a gear.pin_circle_diameter of {least} or more.',
+            'drive.motor: with output = "ring" the motor sits on the flange, which is too small for it.',
+            {"drive.output": "flange"},
+            {"gear.pin_circle_diameter": least},
         )
     used = tapped[:: len(tapped) // 4]
     thickness = max(plate_thickness(face), 2 * screw.diameter)

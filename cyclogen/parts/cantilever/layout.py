@@ -64,10 +64,14 @@ class CantileverLayout(Layout):
         balls = [bearing for bearing in fitting if not bearing.has_rollers]
         if not balls:
             larger = shown(self.design, self.design.gear.pin_circle_diameter * 1.3, 1)
-            raise refusal("no-room", f"gear.pin_circle_diameter: no output bearing fits; use {larger} or more.")
+            raise refusal(
+                "no-room", "gear.pin_circle_diameter: no output bearing fits.", {"gear.pin_circle_diameter": larger}
+            )
         best = max(balls, key=_merit_as_output)
         if (named := self.options.output_bearing) and BEARINGS[named] not in fitting:
-            raise refusal("no-room", f'drive.output_bearing: it does not fit this reducer; use "{best.name}".')
+            raise refusal(
+                "no-room", "drive.output_bearing: it does not fit this reducer.", {"drive.output_bearing": best.name}
+            )
         return BEARINGS[named] if named else best
 
     @property
