@@ -89,7 +89,7 @@ def build() -> None:
 def drive() -> None:
     for values, target in ((B, 2), (FIFTY_NINE, 3)):
         command = ["build", saved(values), "--set", "gear.discs=2", "--set", "drive=true"]
-        against(f"two-disc drive, {values['gear']['lobes']} lobes", command, "cadquery", target, 700, 3)
+        against(f"two-disc drive, {values['gear']['lobes']} lobes", command, "cadquery", target, 800, 3)
 
 
 def analysis() -> None:

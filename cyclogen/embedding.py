@@ -15,7 +15,7 @@ from .findings import refusal, warning
 from .geometry.contour import Arc, Circle, Contour
 from .geometry.splinefit import DEGREE, Spline
 from .parts.assembly import Assembly, Instance
-from .parts.shape import COVERS, Prism, Role, Shape
+from .parts.shape import COVERS, Cone, Prism, Role, Shape
 from .report.text import columns, headline
 from .workflows.optimum import front_table
 
@@ -27,6 +27,7 @@ __all__ = [
     "Arc",
     "Assembly",
     "Circle",
+    "Cone",
     "Contour",
     "Evaluation",
     "Instance",

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Set
 
 from ..findings import Changes, Finding, fault
 from .keys import MM_PER_UNIT
-from .model import KEYS, Design, lobe_material, shown
+from .model import KEYS, Design, axle_diameter, lobe_material, output_roller, ring_roller, shown
 from .spelling import example_of
+from .stock import SCREWS
 
 
 def conflicts(design: Design, given: Set[str]) -> Iterator[Finding]:
     yield from _missing(design, given)
-    for message, *proposals in _clashes(design, given):
+    for message, *proposals in (*_clashes(design, given), *_roller_clashes(design)):
         yield fault("conflicting-keys", message, *proposals)
 
 
@@ -52,3 +54,33 @@ def _clashes(design: Design, given: Set[str]) -> Iterator[tuple[str, *tuple[Chan
         yield "cam.blank_diameter: a plate has no diameter.", {"cam.stock": "round"}, {"cam.blank_diameter": None}
     if (cam.spindle_rpm or 0) > cam.max_spindle_rpm:
         yield "cam.spindle_rpm: it is over max_spindle_rpm.", {"cam.spindle_rpm": cam.max_spindle_rpm}
+
+
+def _roller_clashes(design: Design) -> Iterator[tuple[str, *tuple[Changes, ...]]]:
+    pins, output = design.pins, design.output_pins
+    for table, given, roller, sizes in (
+        ("pins", pins, ring_roller(design), (pins.axle_diameter, design.gear.pin_diameter)),
+        ("output_pins", output, output_roller(design), (output.core_diameter, output.diameter)),
+    ):
+        keys = ("pins.axle_diameter", "gear.pin_diameter")
+        keys = keys if table == "pins" else ("output_pins.core_diameter", "output_pins.diameter")
+        if roller and given.support != "bearing":
+            yield f"{table}.support: {table}.bearing makes them bearings.", {f"{table}.support": None}
+        elif roller and max(abs((size or 0) - own) for size, own in zip(sizes, (roller.bore, roller.outer))) > 0.01:
+            unnamed = {f"{table}.bearing": None}
+            yield f"{table}.bearing: {roller} has other diameters than are given.", dict.fromkeys(keys), unnamed
+    if output.support == "bearing" and not output_roller(design):
+        named = {"output_pins.bearing": "684zz", "output_pins.diameter": None, "output_pins.core_diameter": None}
+        yield "output_pins.support: no known bearing has these diameters.", named, {"output_pins.support": None}
+    is_sleeved = (output.core_diameter or 0) < (output.diameter or math.inf)
+    if output.support == "fixed" and output.core_diameter and output.diameter and is_sleeved:
+        yield "output_pins.support: a fixed pin has no core.", {"output_pins.core_diameter": None}
+    if output.support == "sleeve" and not (is_sleeved and (output.core_diameter or design.drive)):
+        thinner = {"output_pins.core_diameter": shown(design, 0.65 * (output.diameter or 0))}
+        yield "output_pins.support: a sleeve needs a smaller core_diameter.", thinner, {"output_pins.support": None}
+    if pins.axle == "screw" and (design.gear.kind != "disc" or pins.support not in ("sleeve", "bearing")):
+        yield "pins.axle: only rollers round a disc have axles.", {"pins.support": "sleeve"}, {"pins.axle": None}
+    elif pins.axle == "screw" and f"m{axle_diameter(design):g}" not in SCREWS:
+        size = min((screw.diameter for screw in SCREWS.values()), key=lambda size: abs(size - axle_diameter(design)))
+        nearest = {"pins.axle_diameter": shown(design, size)}
+        yield "pins.axle: no screw has the diameter of the axle.", nearest, {"pins.axle": None}

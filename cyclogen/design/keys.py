@@ -24,6 +24,7 @@ class Key(NamedTuple):
     words: tuple[str, ...] = ()  # the choices; for a number, the words it may be given as instead
     example: Any = None  # a value that works, for messages
     instead_of: str = ""  # the key of the same table that this one stands in for
+    is_bearing: bool = False
     table: str = ""
     name: str = ""
 
@@ -71,6 +72,10 @@ def flag(default: bool, help: str) -> Any:
 
 def text(default: str, help: str) -> Any:
     return _field(Key(str, help, default))
+
+
+def any_bearing(help: str) -> Any:
+    return _field(Key(str, help, None, example="608", is_bearing=True))
 
 
 def formats(help: str) -> Any:

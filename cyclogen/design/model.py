@@ -11,8 +11,9 @@ from typing import Any, TypeVar
 
 from ..findings import Finding
 from . import tables
+from .bearings import Bearing, as_roller, bearing_named
 from .keys import FORMATS, MM_PER_UNIT, Key, choice, count, keys_of, table, text
-from .materials import LUBRICANTS, MATERIALS, Lubricant, Material
+from .materials import LUBRICANTS, MATERIALS, SHAFT_STEEL, Lubricant, Material
 from .stock import DOWELS
 
 FORMAT = 1
@@ -128,7 +129,9 @@ def given_value(design: Design, key: Key) -> Any:
 
 def formats_of(design: Design) -> frozenset[str]:
     """What `build` writes when no formats are asked for."""
-    return frozenset(design.export.formats.split(",") if design.export.formats else FORMATS[:5])
+    if design.export.formats:
+        return frozenset(design.export.formats.split(","))
+    return frozenset(FORMATS[:5] + (("stl", "3mf") if design.process == "printed" else ()))
 
 
 def is_drive(design: Design) -> bool:
@@ -137,8 +140,15 @@ def is_drive(design: Design) -> bool:
 
 
 def as_drawn(design: Design) -> Design:
-    """Without the errors of the made drive, which must not change any part."""
-    return dataclasses.replace(design, errors=tables.Errors(), tolerances=None)
+    """Without the errors of the made drive, which must not change any part. An oversize that is drawn keeps its own."""
+    errors = tables.Errors(pin_undersize=min(drawn_oversize(design), design.errors.pin_undersize))
+    return dataclasses.replace(design, errors=errors, tolerances=None)
+
+
+def drawn_oversize(design: Design) -> float:
+    """How far a flank that is to come out small is drawn into the pins."""
+    clearance = design.clearance
+    return max(-clearance.equidistant - min(clearance.shift, 0), 0.0) if clearance.equidistant < 0 else 0.0
 
 
 def changed(design: Design, table_name: str, **values: Any) -> Design:
@@ -170,7 +180,53 @@ def pin_material(design: Design) -> Material:
 
 def output_pin_material(design: Design) -> Material:
     """That of the other pins; but beside formed pins they are steel dowels."""
-    return MATERIALS["hardened-steel"] if design.pins.formed else pin_material(design)
+    is_steel = design.pins.formed or design.output_pins.support == "bearing"
+    return MATERIALS["hardened-steel"] if is_steel else pin_material(design)
+
+
+def axle_material(design: Design) -> Material:
+    """Of what holds a pin of the mesh."""
+    if pin_support(design) not in ("sleeve", "bearing"):
+        return pin_material(design)
+    if design.pins.axle_material:
+        return MATERIALS[design.pins.axle_material]
+    return SHAFT_STEEL if design.pins.axle == "screw" else pin_material(design)
+
+
+def output_core_material(design: Design) -> Material:
+    """Of what holds an output roller; or of the bare pin."""
+    pins, roller = design.output_pins, output_pin_material(design)
+    if pins.core_diameter in (None, pins.diameter):
+        return roller
+    if design.pins.axle_material:
+        return MATERIALS[design.pins.axle_material]
+    return MATERIALS["hardened-steel"] if design.pins.axle == "screw" else roller
+
+
+def shaft_material(design: Design) -> Material:
+    if design.drive and design.drive.shaft_material:
+        return MATERIALS[design.drive.shaft_material]
+    if design.disc.bearing and bearing_named(design.disc.bearing).kind == "cup":  # its needles run on the shaft itself
+        return MATERIALS["hardened-steel"]
+    housing = housing_material(design)
+    return housing if design.drive and design.process == "printed" and housing.family == "plastic" else SHAFT_STEEL
+
+
+def ring_roller(design: Design) -> Bearing | None:
+    """The bought bearing that serves as each roller of the mesh: one that is named, or has the diameters given."""
+    pins = design.pins
+    if pins.bearing:
+        return bearing_named(pins.bearing)
+    is_given = pin_support(design) == "bearing" and pins.axle_diameter
+    return as_roller(pins.axle_diameter or 0, design.gear.pin_diameter, design.gear.width) if is_given else None
+
+
+def output_roller(design: Design) -> Bearing | None:
+    pins = design.output_pins
+    if pins.bearing:
+        return bearing_named(pins.bearing)
+    is_wanted = pins.support == "bearing"
+    return as_roller(pins.core_diameter or 0, pins.diameter or 0, design.gear.width) if is_wanted else None
 
 
 def pin_support(design: Design) -> str:

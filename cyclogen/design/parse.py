@@ -6,6 +6,7 @@ from collections.abc import Mapping, Set
 from typing import Any
 
 from ..findings import Finding, fault
+from .bearings import bearing_named
 from .conflicts import conflicts
 from .keys import MM_PER_UNIT
 from .model import KEYS, OPTIONAL_TABLES, TABLES, Design, pin_count, usual_material
@@ -48,9 +49,22 @@ def parse(values: Mapping[str, Any], overrides: Mapping[str, Any], name: str) ->
                 faults.append(_bad_value(path, cause, unit))
     faults = [*(unknown_key(path, given, read) for path in unknown), *faults, *_clashes(given)]
     meant = {path for finding in faults for proposal in finding.proposals[:1] for path in proposal}
+    meant |= _take_sizes_of_rollers(read)
     faults += _missing(given.keys() | meant, MM_PER_UNIT[read[""].get("units", "mm")])
     design = _assemble(read)
     return design, faults + (list(conflicts(design, given.keys() | meant)) if design else [])
+
+
+def _take_sizes_of_rollers(read: dict[str, dict[str, Any]]) -> set[str]:
+    """Fill in what a named roller bearing settles, and return those keys."""
+    settled: dict[str, Any] = {}
+    for table, outer, bore in (("pins", "gear.pin_diameter", "axle"), ("output_pins", "output_pins.diameter", "core")):
+        if name := read.get(table, {}).get("bearing"):
+            roller = bearing_named(name)
+            settled |= {outer: roller.outer, f"{table}.{bore}_diameter": roller.bore, f"{table}.support": "bearing"}
+    for path, value in settled.items():
+        read[KEYS[path].table].setdefault(KEYS[path].name, value)
+    return set(settled)
 
 
 def _bad_value(path: str, cause: BadValue, mm_per_unit: float) -> Finding:

@@ -32,8 +32,9 @@ def _table(name: str) -> dict[str, Any]:
     rules = []
     for path, key in spelled.items():
         ways = [{"required": [other.rpartition(".")[2]]} for other in (path, *sorted(rivals(path)))]
-        if path == key.path and not key.instead_of and (key.required or len(ways) > 1):
-            rules.append({"oneOf": ways if key.required else [*ways, {"not": {"anyOf": ways}}]})
+        is_required = key.required and key.path != "gear.pin_diameter"  # pins.bearing may give it
+        if path == key.path and not key.instead_of and (is_required or len(ways) > 1):
+            rules.append({"oneOf": ways if is_required else [*ways, {"not": {"anyOf": ways}}]})
     properties = {path.rpartition(".")[2]: _property(path, key) for path, key in spelled.items()}
     return {"type": "object", "properties": properties, "additionalProperties": False} | (
         {"allOf": rules} if rules else {}
@@ -73,7 +74,7 @@ def key_reference() -> str:
 
 def _reference_row(key: Key) -> str:
     values = [f"{key.low:g} to {key.high:g}{' mm' * key.is_length}"] if key.kind in (int, float) else []
-    values += [f"`{word}`" for word in key.words] if len(key.words) < 15 else ["a stock bearing (see the schema)"]
+    values += ["[a bearing](reducer.md#bearings)"] if key.is_bearing else [f"`{word}`" for word in key.words]
     unset = key.default is None or key.path == "name"
     default = "required" if key.required else "" if unset else f"`{toml_value(key.default)}`"
     meaning = key.help + (f". Instead of `{key.instead_of}`" if key.instead_of else "")

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from .keys import REQUIRED, choice, count, flag, formats, length, number
+from .keys import REQUIRED, any_bearing, choice, count, flag, formats, length, number
 from .materials import LUBRICANTS, MATERIALS
-from .stock import BEARINGS, SCREWS
+from .stock import SCREWS
 
 MAX_LOBES = 500
 
@@ -57,6 +57,20 @@ class Clearance:
 
     equidistant: float = length(0.0, "The flank is cut for a pin larger in radius by this", -10, 10)
     shift: float = length(0.0, "The flank is cut for a pin circle nearer to it by this", -10, 10)
+    seat: float | None = length(
+        None,
+        "Drawn on the diameter of press fits in printed and beam-cut parts. Default: by process",
+        0,
+        1,
+        example=0.2,
+    )
+    running: float | None = length(
+        None,
+        "On the diameter of a reducer's sleeves, sockets and output holes. Default: by process",
+        0.002,
+        1,
+        example=0.1,
+    )
 
 
 @dataclass(frozen=True)
@@ -64,14 +78,16 @@ class Disc:
     """The orbiting part: the disc, the pin carrier or the cam."""
 
     bore_diameter: float | None = length(None, "Bore for the eccentric bearing", 0.5, example=22)
-    bearing: str | None = choice(None, "Stock eccentric bearing. Default: the strongest that fits the bore", BEARINGS)
+    bearing: str | None = any_bearing("Eccentric bearing. Default: the strongest that fits the bore")
 
 
 @dataclass(frozen=True)
 class Ring:
     """The outer part: the housing or the lobed ring."""
 
-    outer_diameter: float | None = length(None, "Outer diameter. Default: the least that fits", example=110)
+    outer_diameter: float | None = length(
+        None, "Outer diameter. Default: the least that fits. Without [drive], it asks for the ring", example=110
+    )
 
 
 @dataclass(frozen=True)
@@ -84,7 +100,16 @@ class OutputPins:
     core_diameter: float | None = length(
         None, "Diameter of the pin inside a turning sleeve; the same as diameter for no sleeve", 0.3, example=4
     )
-    clearance: float = length(0.0, "Added to the hole's diameter, which is the pin's plus twice the throw", 0, 5)
+    clearance: float = length(
+        0.0, "Added to the hole, which is the pin plus twice the throw. With [drive], 0 takes the process's own", 0, 5
+    )
+    angle_deg: float = number(0.0, "Turns the holes against the lobes; at 0 the first lies under a root", -360, 360)
+    support: str | None = choice(
+        None,
+        "A bare pin, a sleeve on it, or bought bearings. Default: by core_diameter",
+        ("fixed", "sleeve", "bearing"),
+    )
+    bearing: str | None = any_bearing("The bought bearing that serves as each roller; it gives the two diameters")
 
 
 @dataclass(frozen=True)
@@ -112,6 +137,9 @@ class Load:
         100,
         example=100,
     )
+    radial_n: float = number(0.0, "Outside force across the output, at its face", 0, 1e7)
+    axial_n: float = number(0.0, "Outside force along the output", 0, 1e7)
+    moment_nm: float = number(0.0, "Outside moment that tilts the output", 0, 1e7)
     ambient_c: float = number(20.0, "Temperature of the surroundings", -60, 200)
     cooling_w_m2k: float = number(15.0, "Heat transfer from the housing: 15 in still air, 40 with a fan", 1, 5000)
 
@@ -129,6 +157,14 @@ class Pins:
         None, "Axle inside a sleeve or bearing. Default: a stock size near 0.65 of the pin", 0.1, example=5
     )
     formed: bool = flag(False, "The pins are formed in the wall that carries them, for printing")
+    bearing: str | None = any_bearing("The bought bearing that serves as each roller; it gives the pin and the axle")
+    axle: str | None = choice(
+        None, "Dowels, or the screws that clamp the housing. Default: screws if drive.screws is the number of pins and "
+        "the rim has no room for them", ("dowel", "screw"),
+    )  # fmt: skip
+    axle_material: str | None = choice(
+        None, "Of the axles in ring and output rollers. Default: the rollers' own, or steel for screws", MATERIALS
+    )
 
 
 @dataclass(frozen=True)
@@ -174,7 +210,7 @@ class Errors:
     """Known errors of the made drive. They enter every figure, and no part's shape."""
 
     axis_offset: float = length(0.0, "Offset of the ring's axis from the crank's", 0, 10)
-    pin_undersize: float = length(0.0, "How much the pins are under size, on the radius", 0, 10)
+    pin_undersize: float = length(0.0, "How much the pins or the lobes come out under size, on the radius", 0, 10)
 
 
 @dataclass(frozen=True)
@@ -244,6 +280,10 @@ class Reducer:
     """Present, even empty: build the whole reducer, choosing the sizes not given."""
 
     output: str = choice("flange", "The member that turns; the other is held", ("flange", "ring"))
+    carrier: str = choice("cantilever", "Output pins held at one end, or at both", ("cantilever", "two-sided"))
+    seals: str | None = choice(
+        None, "Sealed bearings, or lip seals in the covers. Default: lip seals with oil", ("bearings", "lip")
+    )
     motor: str = choice("none", "Motor face on the held member", ("none", "nema17", "nema23", "nema34", "bolt-circle"))
     motor_circle_diameter: float | None = length(None, "Bolt circle of a bolt-circle motor face", 5, example=40)
     motor_pilot_diameter: float | None = length(None, "Pilot of a bolt-circle motor face", 2, example=25)
@@ -252,8 +292,8 @@ class Reducer:
     shaft_diameter: float | None = length(None, "Journal of the input shaft: the bore of a stock bearing", example=10)
     shaft_bore: float | None = length(None, "Bore in the input shaft. Default: the motor's shaft", 1, example=5)
     shaft_key: bool = flag(False, "A keyway in the shaft's bore, or a keyseat in its solid end")
-    input_bearing: str | None = choice(None, "Stock bearing at both ends of the shaft", BEARINGS)
-    output_bearing: str | None = choice(None, "Stock bearing of the flange", BEARINGS)
+    input_bearing: str | None = any_bearing("Bearing at both ends of the shaft")
+    output_bearing: str | None = any_bearing("Bearing of the flange")
     screw: str | None = choice(None, "Thread of the housing screws", SCREWS)
     screws: int | None = count(None, "Number of housing screws", 3, 48, example=6)
     spacer_thickness: float | None = length(None, "Thickness of the spacers beside the discs", 0.2, 100, example=1)
@@ -261,6 +301,9 @@ class Reducer:
     flange_thickness: float | None = length(None, "Least thickness of the flange's plate", 1, 200, example=8)
     housing_material: str | None = choice(
         None, "Ring, covers and flange. Default: aluminium, or the plastic of the discs", MATERIALS
+    )
+    shaft_material: str | None = choice(
+        None, "Of the input shaft. Default: steel, or the housing's plastic if printed", MATERIALS
     )
 
 

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from numbers import Real
 from typing import Any
 
+from .bearings import bearing_named
 from .keys import FORMATS, Key
 from .synonyms import CHOICE_SYNONYMS
 from .units import quantity_of, split_unit
@@ -54,6 +55,8 @@ def convert(key: Key, raw: Any, mm_per_unit: float = 1.0, is_radius: bool = Fals
         return truth
     if key.path == "export.formats":
         return ",".join(format_names(raw))
+    if key.is_bearing:
+        return _bearing(raw)
     if key.kind is str:
         return _choice(key, raw) if key.words else _name(raw)
     if word in key.words:
@@ -79,6 +82,15 @@ def _name(raw: Any) -> str:
     if not isinstance(raw, str) or not 0 < len(raw.strip()) <= MAX_NAME:
         raise BadValue(f"{quoted(raw)} is not a text of 1 to {MAX_NAME} characters", "design")
     return raw.strip().encode(errors="replace").decode()
+
+
+def _bearing(raw: Any) -> str:
+    text = (raw if isinstance(raw, str) else quoted(raw)).strip().lower()[:MAX_NAME]
+    try:
+        bearing_named(text)
+    except ValueError as cause:
+        raise BadValue(f"{quoted(raw)} {cause}") from None
+    return text
 
 
 def _choice(key: Key, raw: Any) -> str:

@@ -18,9 +18,11 @@ from ..mesh.backlash import ARCMIN
 from ..mesh.friction import friction_laws
 from ..mesh.lubrication import viscosity_cst
 from ..parts.assembly import Assembly
+from ..parts.extras import lubricant_g
+from ..parts.joints import tightening_nm
 from ..parts.layout import Layout
+from ..rating.bearing_limits import bearing_duties, permitted_outside
 from ..rating.drive import DriveAnalysis
-from ..rating.limits import bearing_duties
 from ..rating.stiffness import compliance_by_source
 from ..rating.stresses import axle_stress, wall_stresses
 from .figures import (
@@ -170,6 +172,9 @@ def drive_figures(drive: DriveAnalysis) -> DriveFigures:
         wall_stress_mpa=wall_stresses(loads)[wall],
         temperature_c=point.temperature_c,
         permitted_duty_percent=min(point.permitted_duty, 100.0),
+        permitted_radial_n=permitted_outside(loads, 1, 0, 0) if drive.layout else None,
+        permitted_axial_n=permitted_outside(loads, 0, 1, 0) if drive.layout else None,
+        permitted_moment_nm=permitted_outside(loads, 0, 0, 1) if drive.layout else None,
         supports="as drawn" if drive.layout else f"assumed: {housing_material(design).name}, with cantilevered pins",
     )
 
@@ -181,6 +186,12 @@ def reducer_figures(assembly: Assembly, layout: Layout) -> ReducerFigures:
     return ReducerFigures(
         outer_diameter_mm=2 * layout.radius,
         length_mm=layout.length,
+        overall_length_mm=layout.face_z + layout.input_cover + layout.motor_plate,
+        carrier=layout.options.carrier,
+        seals="lip" if layout.has_lip_seals else "bearings",
+        lubricant_g=lubricant_g(layout, assembly.counted),
+        output_hole_clearance_mm=design.output_pins.clearance,
+        screw_torque_nm=tightening_nm(layout.screw, layout.material),
         output_pins=len(pins),
         output_pin_diameter_mm=design.output_pins.diameter or 0,
         output_pin_core_diameter_mm=2 * pins[0].radius,

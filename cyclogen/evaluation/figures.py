@@ -150,7 +150,7 @@ class DriveFigures:
     viscosity_cst: float | None = declared("Viscosity", "cSt", "at the working temperature", True)
     output_pin_force_n: float = declared("Peak output pin force", "N", "friction included")
     output_pin_contact_stress_mpa: float = declared("Output pin contact stress", "MPa", "Hertz, pin in its hole")
-    output_pin_bending_stress_mpa: float = declared("Output pin bending stress", "MPa", "cantilever from the flange")
+    output_pin_bending_stress_mpa: float = declared("Output pin bending stress", "MPa", "at the flange")
     bearing: str = declared("Eccentric bearing", "", "if not named, the strongest stock one that fits")
     bearing_force_n: float = declared("Peak bearing force", "N", "of the worse disc; no inertia")
     bearing_mean_force_n: float = declared("Mean bearing force", "N", "cubic mean")
@@ -161,6 +161,11 @@ class DriveFigures:
     wall_stress_mpa: float = declared("Its stress", "MPa", "an estimate, as a built-in beam")
     temperature_c: float = declared("Steady temperature", "°C", "at the design's duty; a plain cylinder")
     permitted_duty_percent: float = declared("Permitted duty", "per cent", "of the time, before it overheats")
+    permitted_radial_n: float | None = declared(
+        "Outside force across the output", "N", "alone, beside this torque", True
+    )
+    permitted_axial_n: float | None = declared("Outside force along it", "N", "likewise; by static ratings", True)
+    permitted_moment_nm: float | None = declared("Outside moment", "N·m", "likewise", True)
     supports: str = declared("Shaft, flange and housing")
 
 
@@ -170,6 +175,11 @@ class ReducerFigures:
 
     outer_diameter_mm: float = declared("Outer diameter", "mm", "ring.outer_diameter")
     length_mm: float = declared("Length over the covers", "mm", "drive.cover_thickness, drive.flange_thickness")
+    overall_length_mm: float = declared("Length to the output's face", "mm", "with any motor plate")
+    carrier: str = declared("Carrier", "", "drive.carrier")
+    seals: str = declared("Seals", "", "drive.seals")
+    lubricant_g: float = declared("Lubricant", "g", "about a third of the free room")
+    output_hole_clearance_mm: float = declared("Clearance of the output holes", "mm", "output_pins.clearance")
     output_pins: int = declared("Output pins", "", "output_pins.count")
     output_pin_diameter_mm: float = declared("Their diameter", "mm", "output_pins.diameter")
     output_pin_core_diameter_mm: float = declared("Inside the sleeve", "mm", "output_pins.core_diameter")
@@ -179,7 +189,8 @@ class ReducerFigures:
     output_bearing: str = declared("Output bearing", "", "drive.output_bearing")
     spacer_thickness_mm: float = declared("Spacers", "mm", "drive.spacer_thickness")
     screws: str = declared("Housing screws", "", "drive.screws, drive.screw")
-    screw_circle_diameter_mm: float = declared("Circle of screws and fixing holes", "mm", "follows the outer diameter")
+    screw_torque_nm: float = declared("Their tightening torque", "N·m")
+    screw_circle_diameter_mm: float = declared("Their circle", "mm", "follows the outer diameter")
     mass_kg: float = declared("Mass", "kg", "solid parts, without the motor")
     inertia_kg_mm2: float = declared("Inertia at the crank", "kg·mm²", "all moving parts")
     unbalance_g_mm: float = declared("Static unbalance", "g·mm", "phased discs cancel it, but leave a couple")

@@ -24,6 +24,7 @@ PATIENCE_S = 1.5
 MOST_STEPS = 14
 # How much it matters to change a key by a given share; 1 if it is not listed.
 _WEIGHTS = {"gear.lobes": 20, "gear.pin_circle_diameter": 3, "load.torque_nm": 1.5, "process": 4, "drive": 10}
+_WEIGHTS["output_pins.angle_deg"] = 0.01  # it changes no size
 # What is tried when the check's own proposals fail, or it has none.
 _FACTORS = (0.8, 1.25, 0.5, 2, 0.2, 5)
 _TABLES_TO_DROP = ("tip_cut", "errors", "cam", "ring", "pins", "disc", "output_pins", "clearance", "tolerances")

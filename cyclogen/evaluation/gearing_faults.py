@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..design.keys import MM_PER_UNIT
-from ..design.model import Design, changed, figure, pin_count, shown
+from ..design.model import Design, changed, drawn_oversize, figure, pin_count, shown
 from ..design.tables import TipCut
 from ..findings import Changes, Finding, fault
 from ..geometry.freedom import grown
@@ -50,8 +50,9 @@ def _play_faults(design: Design, gearing: Gearing) -> list[Finding]:
     clearance, undersize = design.clearance, design.errors.pin_undersize
     if abs(clearance.shift) <= clearance.equidistant < gearing.flank.depth / 50 - undersize:
         return []  # no pin can be overlapped, and the play is too little to matter
-    play = _play(gearing, 0)
-    if not _is_clear(gearing, play):
+    shrinks = min(drawn_oversize(design), undersize)
+    play = _play(gearing, shrinks)
+    if not _is_clear(gearing, play, shrinks):
         return [_overlap(design)]
     return [] if _is_caught(_play(gearing, undersize) if undersize else play) else [_slips(design)]
 
@@ -229,11 +230,11 @@ def _play(gearing: Gearing, undersize: float) -> Array:
     return np.array(found)
 
 
-def _is_clear(gearing: Gearing, play: Array) -> bool:
+def _is_clear(gearing: Gearing, play: Array, undersize: float = 0.0) -> bool:
     """Whether no pin overlaps a lobed part where it should stand."""
     curve = gearing.flank.curve
     if curve.circle_radius == gearing.circle_radius:
-        return curve.offset >= gearing.pin_radius
+        return curve.offset >= gearing.pin_radius - undersize * (1 + 1e-9)
     return bool(play.min() > -1e-4)
 
 
@@ -271,7 +272,8 @@ def _overlap(design: Design) -> Finding:
     least = last_good(works, ample, clearance.equidistant, 16)
     return fault(
         "overlap",
-        f"clearance.equidistant: with shift = {shown(design, clearance.shift)}, the pins overlap the flank.",
+        f"clearance.equidistant: with shift = {shown(design, clearance.shift)}, the pins overlap the flank. "
+        "For a part that is drawn oversize because it comes out small, give errors.pin_undersize.",
         {"clearance.equidistant": shown(design, least, 1)},
         {"clearance.equidistant": shown(design, ample, 1)},
     )

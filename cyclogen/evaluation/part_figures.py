@@ -63,6 +63,7 @@ _SHARES: dict[Role, tuple[tuple[str, ...], tuple[str, ...]]] = {
     Role.CAGE: (("cage_force_n", "cage_effect"), ("pin_supports",)),
     Role.OUTPUT_PIN: ((*_OUTPUT, "output_pin_bending_stress_mpa"), ("output_pins",)),
     Role.OUTPUT_SLEEVE: (_OUTPUT, ("output_pins",)),
+    Role.REAR_FLANGE: (("output_pin_force_n",), ("other_bearings",)),
     Role.FLANGE: (("output_pin_force_n",), ("other_bearings",)),
     Role.SHAFT: (("bearing_force_n",), ("eccentric_bearings", "other_bearings")),
     Role.ECCENTRIC: (("bearing_force_n",), ("eccentric_bearings",)),

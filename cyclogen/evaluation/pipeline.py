@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 from ..cam.foresight import foresee
 from ..cam.tools import cutter_faults
 from ..design.model import Design, as_drawn, changed
-from ..design.tables import Errors
 from ..findings import Finding, refuse_any
 from ..geometry.gearing import Gearing
 from ..mesh.analysis import MeshAnalysis
@@ -17,7 +16,8 @@ from ..mesh.tolerance_study import Study, study_faults
 from ..parts.shape import Shape
 from ..rating.accuracy import accuracy_limits
 from ..rating.drive import DriveAnalysis
-from ..rating.limits import Limit, cured, lone_limits
+from ..rating.limit import Limit
+from ..rating.limits import cured, lone_limits
 from .gearing_faults import checked_gearing
 from .mounting import Mounting
 from .wall_faults import wall_faults
@@ -48,14 +48,14 @@ class Evaluation:
             choices = drawn.tip_cuts(None)
             self.pitches = best_tip_cut(choices)
             self.analysis = choices[self.pitches]
-            if design.errors == Errors() and (design.load.torque_nm or not self.drive):
+            if design.errors == drawn.design.errors and (design.load.torque_nm or not self.drive):
                 self.tip_cuts = choices
         else:
             self.analysis = drawn.as_designed()
         self.gearing = self.analysis.gearing
         self.assembly = drawn.assemble(self.gearing)
         self._mounting = drawn.with_errors(design.errors)
-        if design.errors != Errors():
+        if design.errors != drawn.design.errors:
             self.analysis = self._mounting.analyse(self.gearing)
         if self.drive and design.load.torque_nm is None:
             self.analysis = self._mounting.at_rating(self.drive)
@@ -112,12 +112,12 @@ class Evaluation:
 
     def foresee_programs(self) -> list[Shape]:
         """Raise what writing the programs would refuse. The parts returned may have too many moves."""
-        flat = [shape for shape in self.assembly.shapes.values() if shape.form == "flat"]
+        flat = [shape.top_side for shape in self.assembly.shapes.values() if shape.form == "flat"]
         return [shape for shape in flat if foresee(self.design, shape)]
 
     def program(self, shape: Shape) -> Program:
         from ..cam.post import Program  # brings in shapely
 
         if shape.name not in self._programs:
-            self._programs[shape.name] = Program(self.design, shape)
+            self._programs[shape.name] = Program(self.design, shape.top_side)
         return self._programs[shape.name]

@@ -7,17 +7,18 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from ..design.model import Design, shown
-from ..design.stock import BEARINGS
+from ..design.bearings import bearing_named
+from ..design.model import Design, changed, shown
 from ..findings import Changes, Finding, fault
 from ..geometry.gearing import Gearing
 from ..geometry.holes import BROKEN, bore_diameter, solid_radius, walls
+from ..parts.stock_fits import most_oversize
 
 
 def wall_faults(design: Design, gearing: Gearing) -> Iterator[Finding]:
     disc, pins = design.disc, design.output_pins
-    if disc.bearing and abs(BEARINGS[disc.bearing].outer - (bore_diameter(design) or 0)) > 0.3:
-        fits = shown(design, BEARINGS[disc.bearing].outer)
+    if disc.bearing and abs(bearing_named(disc.bearing).outer - (bore_diameter(design) or 0)) > most_oversize(design):
+        fits = shown(design, bearing_named(disc.bearing).outer)
         yield fault(
             "bearing-bore",
             f"disc.bore_diameter: it does not take the bearing {disc.bearing}.",
@@ -38,6 +39,18 @@ def wall_faults(design: Design, gearing: Gearing) -> Iterator[Finding]:
             )
 
 
+def _turned_holes(design: Design, gearing: Gearing) -> Iterator[Changes]:
+    """Holes that all stand alike to the lobes may fit under the tips."""
+
+    def thinnest(angle: float) -> float:
+        return min(walls(changed(design, "output_pins", angle_deg=angle), gearing)).thickness
+
+    period = 360 / math.lcm(gearing.inner_teeth, design.output_pins.count or 1)
+    best = max((float(f"{period * share:.6g}") for share in (0.5, 0.25, 0.75, 0)), key=thinnest)
+    if thinnest(best) > max(0.5, thinnest(design.output_pins.angle_deg)):
+        yield {"output_pins.angle_deg": best}
+
+
 def thicker_walls(design: Design, gearing: Gearing) -> Iterator[Changes]:
     """Changes that leave every wall usable: of the holes' circle, or also of their size and number, or of the bore."""
     pins, least, bore = design.output_pins, solid_radius(design, gearing), (bore_diameter(design) or 0) / 2
@@ -45,6 +58,7 @@ def thicker_walls(design: Design, gearing: Gearing) -> Iterator[Changes]:
     if not (pins.count and pins.diameter and pins.circle_diameter):
         yield {"disc.bearing": None, "disc.bore_diameter": shown(design, 2 * (least - want), -1)}
         return
+    yield from _turned_holes(design, gearing)
     room = gearing.throw + pins.clearance / 2
     inside = pins.circle_diameter / 2 - pins.diameter / 2 - room - want
     if 0.25 < inside < bore:

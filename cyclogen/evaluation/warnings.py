@@ -6,15 +6,16 @@ import math
 from collections.abc import Iterator
 
 from ..cam.tools import BEAMS
-from ..design.model import figure, lobe_material, notices_of, pin_support, shown, suggested_clearance
+from ..design.model import figure, lobe_material, lubricant, notices_of, pin_support, shown, suggested_clearance
 from ..findings import Finding, note, warning
 from ..geometry.gearing import tips_collide
 from ..geometry.pinwall import KEEPS_PIN, lie_in_sockets, socket_depth
 from ..rating.accuracy import JAM_SHARE, lacks_clearance, radial_room
 from ..rating.drive import DriveAnalysis
-from ..rating.limits import FULL_USE, Limit
+from ..rating.limit import FULL_USE, Limit
 from ..rating.verdict import Verdict, failure_of, judge
 from .fixes import advice, remedy, with_fix
+from .making_warnings import making_findings
 from .pipeline import Evaluation
 from .wall_faults import thicker_walls
 
@@ -35,6 +36,7 @@ def findings(evaluation: Evaluation) -> tuple[Finding, ...]:
         *_sharp_corner(evaluation),
         *_sockets(evaluation),
         *_running(evaluation),
+        *making_findings(evaluation),
         *_unused(evaluation),
         *notices_of(evaluation.design),
     ]
@@ -217,6 +219,8 @@ def verdict(evaluation: Evaluation, found: tuple[Finding, ...]) -> Verdict:
         conditions.append("if it is made with more clearance than is drawn, or else it jams")
     if len({flank.curve.eccentricity for flank in evaluation.gearing.flanks}) > 1:
         conditions.append("if you give the cage a bearing of its own, which two poles need and cyclogen does not draw")
+    if any(finding.code == "open-housing" for finding in found) and lubricant(design).is_oil:
+        conditions.append("inside a closed housing of your own, which keeps the oil in")
     scope = "This is the mesh alone: add [drive] or [output_pins] to rate a drive."
     if drive:
         is_troubled = any(limit.fails and limit.code in UNRATED for limit in evaluation.limits)

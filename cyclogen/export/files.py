@@ -103,7 +103,7 @@ def _write_flat(
 
         write_svg(stage / f"{name}.svg", shape, tolerance, about)
     if "path" in formats:
-        bare = finishing_paths(design, shape, tolerance / 2)
+        bare = finishing_paths(design, shape.top_side, tolerance / 2)
         with_cutter = about | {"cutter diameter": f"{bare.diameter:g} mm"}
         dxf.write_path(stage / f"{name}.path.dxf", bare.all, bare.leads, bare.diameter, design.export, with_cutter)
         write_points(stage / f"{name}.path.csv", bare.main.flattened(tolerance / 2), design.export.units)
@@ -143,17 +143,27 @@ def _write_solids(
     summaries: dict[str, dict[str, str]],
     kernel: Callable[[Assembly], Kernel],
 ) -> None:
-    from .meshes import Mesh, write_3mf, write_stl
-
     solids = kernel(assembly)
     for name, about in summaries.items():
         shape = assembly.shapes.get(name)
         if "step" in formats and (shape or assembly.is_whole):
             solids.write_step(stage / f"{name}.step", shape)
             annotate(stage / f"{name}.step", name if shape else about["design"], about)
-        if shape and formats & {"stl", "3mf"}:
-            mesh = Mesh.welded(*solids.triangles(shape, assembly.design.export.mesh_tolerance_um / 1e3))
-            if "stl" in formats:
-                write_stl(stage / f"{name}.stl", mesh, about["part"])
-            if "3mf" in formats:
-                write_3mf(stage / f"{name}.3mf", mesh, name, about)
+        if shape:
+            _write_meshes(stage, assembly, solids, shape, formats, about)
+    if piece := assembly.fit_test:
+        _write_meshes(stage, assembly, solids, piece, formats, {"part": piece.name, "use": piece.description})
+
+
+def _write_meshes(
+    stage: Path, assembly: Assembly, solids: Kernel, shape: Shape, formats: frozenset[str], about: dict[str, str]
+) -> None:
+    if not formats & {"stl", "3mf"}:
+        return
+    from .meshes import Mesh, write_3mf, write_stl
+
+    mesh = Mesh.welded(*solids.triangles(shape, assembly.design.export.mesh_tolerance_um / 1e3))
+    if "stl" in formats:
+        write_stl(stage / f"{shape.name}.stl", mesh, about["part"])
+    if "3mf" in formats:
+        write_3mf(stage / f"{shape.name}.3mf", mesh, shape.name, about)

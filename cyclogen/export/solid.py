@@ -23,7 +23,7 @@ from ..findings import refusal
 from ..geometry.contour import Arc, Circle, Contour
 from ..geometry.splinefit import DEGREE, Spline
 from ..parts.assembly import Assembly, Instance
-from ..parts.shape import Prism, Shape
+from ..parts.shape import Cone, Prism, Shape
 
 _TRANSLATOR = threading.Lock()  # the STEP translator keeps global state
 
@@ -66,12 +66,21 @@ def _extrude(prism: Prism, holes: list[Contour], tolerance: float) -> Any:
     return cq.Shape.cast(BRepPrimAPI_MakePrism(face.Face(), gp_Vec(0, 0, prism.top - z)).Shape())
 
 
+def _cone(cone: Cone) -> Any:
+    place, (first, last) = (cq.Vector(cone.start), cq.Vector(cone.direction)), cone.radii
+    if first == last:
+        return cq.Solid.makeCylinder(first, cone.length, *place)
+    return cq.Solid.makeCone(first, last, cone.length, *place)
+
+
 def make_solid(shape: Shape, tolerance: float) -> Any:
     through, cuts = shape.split_holes()
     first, *rest = (_extrude(body, through, tolerance) for body in shape.bodies)
     solid = first.fuse(*rest) if rest else first
     if cuts:
         solid = solid.cut(*(_extrude(cut, [], tolerance) for cut in cuts))
+    if cones := [_cone(cone) for cone in shape.cones()]:
+        solid = solid.cut(*cones)
     solids = solid.Solids()
     if len(solids) != 1 or not solids[0].isValid():
         advice = "move its thinnest wall or sharpest corner away from the limit, or leave out step, stl and 3mf"

@@ -34,3 +34,6 @@ def write_bom(file: Path, assembly: Assembly) -> None:
             material = "" if shape.form == "catalogue" else shape.material.name
             mass = f"{1e3 * shape.moments[0]:.2f}"
             writer.writerow([name, assembly.quantities[name], source, shape.description, material, mass])
+        writer.writerows(
+            [name, quantity, "buy", description, "", ""] for name, quantity, description in assembly.supplies
+        )

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
+from ..design.bearings import bearing_named
 from ..design.model import Design
-from ..design.stock import BEARINGS
 from .contour import Circle, Contour, Lobes, hole_circle
 from .gearing import Gearing
 from .pinwall import pin_wall
@@ -35,7 +36,7 @@ def solid_radius(design: Design, gearing: Gearing) -> float:
 
 def bore_diameter(design: Design) -> float | None:
     disc = design.disc
-    return disc.bore_diameter or (BEARINGS[disc.bearing].outer if disc.bearing else None)
+    return disc.bore_diameter or (bearing_named(disc.bearing).outer if disc.bearing else None)
 
 
 def output_holes(design: Design, gearing: Gearing, disc: int = 0) -> tuple[Circle, ...]:
@@ -44,7 +45,7 @@ def output_holes(design: Design, gearing: Gearing, disc: int = 0) -> tuple[Circl
     if not (pins.count and pins.diameter and pins.circle_diameter):
         return ()
     radius = (pins.diameter + pins.clearance) / 2 + gearing.throw
-    first = -gearing.placement(gearing.inner_teeth, 0, disc).angle
+    first = math.radians(pins.angle_deg) - gearing.placement(gearing.inner_teeth, 0, disc).angle
     return hole_circle(pins.count, pins.circle_diameter / 2, radius, first)
 
 

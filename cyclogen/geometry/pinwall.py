@@ -6,7 +6,8 @@ import math
 
 import numpy as np
 
-from ..design.model import Design
+from ..design.fits import DOWEL, deviations, running_clearance
+from ..design.model import Design, housing_material
 from .chain import Chain
 from .contour import Circle, Lobes, Polyarc
 from .gearing import Gearing
@@ -48,10 +49,14 @@ def _land(gearing: Gearing) -> float:
     return 2 * (gearing.circle_radius * math.sin(gearing.pitch / 2) - gearing.pin_radius)
 
 
-def socket_wall(gearing: Gearing) -> Polyarc:
-    """One contour: lands of the wall joined by the sockets' arcs."""
-    side, circle, socket = gearing.flank.curve.side, gearing.circle_radius, gearing.pin_radius
-    wall = circle - side * min(socket_depth(gearing), 0.35) * socket
+def socket_wall(gearing: Gearing, oversize: float = 0.0, clearance: float = 0.0) -> Polyarc:
+    """One contour: lands of the wall joined by the sockets' arcs.
+
+    The load presses a pin to the bottom of its socket. There one that is oversize has its face where it should be.
+    """
+    side, socket = gearing.flank.curve.side, gearing.pin_radius + clearance / 2
+    circle = gearing.circle_radius + side * (oversize - clearance / 2)
+    wall = gearing.circle_radius - side * min(socket_depth(gearing), 0.35) * gearing.pin_radius
     edge = polar(wall, math.acos((wall**2 + circle**2 - socket**2) / (2 * wall * circle)))
     bottom = polar(circle + side * socket, 0)
     quarter = side * abs(np.angle((edge - 1j * circle) / (bottom - 1j * circle)))
@@ -115,7 +120,11 @@ def pin_wall(design: Design, gearing: Gearing) -> Polyarc | Circle:
     if design.pins.formed:
         return formed_wall(gearing)
     if lie_in_sockets(design, gearing):
-        return socket_wall(gearing)
+        pin, material = design.gear.pin_diameter, housing_material(design)
+        if not design.drive and side < 0:
+            return socket_wall(gearing)
+        clearance = min(running_clearance(design, material, pin, True), _land(gearing) / 2, pin / 8)
+        return socket_wall(gearing, min(sum(deviations(pin, DOWEL)) / 2, clearance / 2), clearance)
     if side < 0:  # a plate beside the ring, from which the pins stand out
         return Circle(0j, gearing.circle_radius + gearing.pin_radius + max(1.0, gearing.pin_radius / 2))
     return Circle(0j, max(wall_radius(gearing), gearing.circle_radius + gearing.pin_radius + running_gap(gearing)))

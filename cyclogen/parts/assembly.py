@@ -7,17 +7,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ..design.model import Design, lobe_material, shown
+from ..design.model import Design, housing_material, lobe_material, pin_material, shown
 from ..findings import refusal
 from ..geometry.contour import Lobes
 from ..geometry.flank import Flank
 from ..geometry.gearing import Gearing, Placement
 from ..geometry.numeric import turn
-from . import cantilever
+from ..geometry.pinwall import lie_in_sockets, pin_wall
+from . import extras, reducer
 from .cage import cage_steps
 from .discs import disc_shapes
 from .layout import Layout
-from .shape import Item, Mount, Prism, Role, Shape, Step, cylinder, fit
+from .shape import Item, Mount, Prism, Role, Shape, Step, Supply, cylinder, fit
 from .stock_fits import Journal
 
 
@@ -67,6 +68,18 @@ class Assembly:
     def instructions(self) -> list[str]:
         return [step.instruction for step in self.steps]
 
+    @cached_property
+    def supplies(self) -> list[Supply]:
+        return extras.supplies(self.layout, self.counted) if self.layout else []
+
+    @property
+    def counted(self) -> list[tuple[Shape, int]]:
+        return [(shape, self.quantities[name]) for name, shape in self.shapes.items()]
+
+    @cached_property
+    def fit_test(self) -> Shape | None:
+        return extras.fit_test(self.design, self.layout)
+
     def member(self, mount: Mount, crank_angle: float) -> Placement:
         gearing = self.gearing
         if mount.member == "crank":
@@ -110,17 +123,16 @@ def _lobed_first(item: Item) -> tuple[bool, bool, bool]:
 
 def lay_out(design: Design, gearing: Gearing, journal: Journal, torque_nm: float) -> Layout:
     """The design must have its bore and output pins filled in."""
-    return cantilever.CantileverLayout(design, gearing, journal, torque_nm * gearing.outer_teeth / gearing.output_teeth)
+    return Layout(design, gearing, journal, torque_nm * gearing.outer_teeth / gearing.output_teeth)
 
 
 def assemble_reducer(layout: Layout) -> Assembly:
-    assert isinstance(layout, cantilever.CantileverLayout)
-    return Assembly(layout.design, layout.gearing, tuple(cantilever.steps(layout)), layout)
+    return Assembly(layout.design, layout.gearing, tuple(reducer.steps(layout)), layout)
 
 
 def assemble_gears(design: Design, gearing: Gearing) -> Assembly:
     """The members of the mesh alone."""
-    steps = [_lobed_ring(design, gearing, flank)] if (flank := gearing.lobed(-1)) else []
+    steps = [_lobed_ring(design, gearing, flank)] if (flank := gearing.lobed(-1)) else _pin_ring(design, gearing)
     discs = [
         fit(f"Lower the {shape.name} in.", shape, mount._replace(z=mount.z + mount.disc * design.gear.width))
         for shape, mount in disc_shapes(design, gearing)
@@ -129,6 +141,22 @@ def assemble_gears(design: Design, gearing: Gearing) -> Assembly:
         cage = cage_steps(design, gearing, 0, 0.05)
         return Assembly(design, gearing, (cage.lower_cage, *steps, cage.rollers, *discs, cage.upper_cage))
     return Assembly(design, gearing, (*steps, *discs))
+
+
+def _pin_ring(design: Design, gearing: Gearing) -> list[Step]:
+    """For a housing of the user's own: if its outside is given, and there is a wall that holds the pins."""
+    radius = (design.ring.outer_diameter or 0) / 2
+    if not (radius and (design.pins.formed or lie_in_sockets(design, gearing))):
+        return []
+    wall, height = pin_wall(design, gearing), design.gear.width * gearing.discs
+    if radius < wall.radii()[1] + 0.5:
+        return []
+    material = pin_material(design) if design.pins.formed else housing_material(design)
+    description = f"Ring {'with' if design.pins.formed else 'for'} {gearing.pins} pins"
+    ring = Shape(
+        Role.RING, "ring", description, "flat", material, (cylinder(radius, 0, height),), (Prism(wall, 0, height),)
+    )
+    return [fit("Put the ring down.", ring, Mount("outer", 0))]
 
 
 def _lobed_ring(design: Design, gearing: Gearing, flank: Flank) -> Step:

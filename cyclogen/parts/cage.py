@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
+from ..design.fits import running_clearance
 from ..design.model import Design, housing_material, pin_material, shown
 from ..findings import refusal
 from ..geometry.contour import Circle, hole_circle
@@ -37,9 +38,16 @@ def cage_reach(gearing: Gearing) -> float:
     return outer + gearing.flanks[1].curve.eccentricity + running_gap(gearing)
 
 
+def _pocket_clearance(design: Design, gearing: Gearing) -> float:
+    """On the radius."""
+    land = 2 * (gearing.circle_radius * math.sin(gearing.pitch / 2) - gearing.pin_radius)
+    running = running_clearance(design, housing_material(design), design.gear.pin_diameter, True) / 2
+    return max(POCKET_CLEARANCE, min(running, land / 2 - 0.11, _rim(gearing) / 3))
+
+
 def cage_steps(design: Design, gearing: Gearing, cam_z: float, gap: float) -> CageSteps:
     circle, thickness = gearing.circle_radius, cage_thickness(gearing)
-    pockets = hole_circle(gearing.pins, circle, gearing.pin_radius + POCKET_CLEARANCE)
+    pockets = hole_circle(gearing.pins, circle, gearing.pin_radius + _pocket_clearance(design, gearing))
     if abs(pockets[1].centre - pockets[0].centre) - 2 * pockets[0].radius < 0.2:
         most = shown(design, abs(pockets[1].centre - pockets[0].centre) - 0.3, -1)
         raise refusal("no-room", "gear.pin_diameter: the cage's pockets run together.", {"gear.pin_diameter": most})
@@ -50,7 +58,9 @@ def cage_steps(design: Design, gearing: Gearing, cam_z: float, gap: float) -> Ca
         Role.CAGE, "cage", f"Cage for {gearing.pins} rollers", "flat", housing_material(design), (body,), holes
     )
     bottom, top = cam_z - gap - thickness, cam_z + design.gear.width + gap
-    roller = dowel(Role.RING_PIN, "roller", design.gear.pin_diameter, top + thickness - bottom, pin_material(design))
+    roller = dowel(
+        Role.RING_PIN, "roller", design.gear.pin_diameter, top + thickness - bottom, pin_material(design), "h6"
+    )
     return CageSteps(
         fit("Lay the first cage in, off centre by the ring's eccentricity.", cage, Mount("cage", bottom)),
         fit("Stand the rollers in the cage's pockets.", roller, *mounts_at("cage", bottom, pockets)),

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 
+from ..design.fits import PRESSED, RUNNING
 from ..design.model import Design, axle_diameter, housing_material, lobe_material, pin_material
 from ..geometry.contour import Circle, hole_circle
 from ..geometry.gearing import Gearing
 from ..geometry.holes import bore_diameter, inner_outline, output_holes
+from .seats import Seats
 from .shape import Mount, Prism, Role, Shape, prisms
 
 
@@ -16,11 +18,13 @@ def _same_as(design: Design, gearing: Gearing, disc: int, other: int) -> tuple[f
     holes, teeth = design.output_pins.count, gearing.inner_teeth
     if not holes:
         return 0.0, False
-    # In units of a turn over (discs·teeth), disc k has its first hole at k, and the lobes repeat at every `discs`.
+    # In units of a turn over (discs·teeth), disc k has its first hole at first + k; the lobes repeat every `discs`.
     whole = gearing.discs * teeth
+    first = design.output_pins.angle_deg / 360 * whole
     for sign in (1, -1):
         for lobe in range(teeth):
-            if (sign * other + lobe * gearing.discs - disc) * holes % whole == 0:
+            off = (sign * (first + other) + lobe * gearing.discs - first - disc) * holes
+            if abs(math.remainder(off, whole)) < 1e-7:
                 return 2 * math.pi * lobe / teeth, sign < 0
     return None
 
@@ -46,7 +50,7 @@ def disc_shapes(design: Design, gearing: Gearing) -> list[tuple[Shape, Mount]]:
 
 def _shape(design: Design, gearing: Gearing, disc: int, name: str) -> Shape:
     outline, bore, width = inner_outline(design, gearing), bore_diameter(design), design.gear.width
-    holes = (*([Circle(0j, bore / 2)] if bore else []), *output_holes(design, gearing, disc))
+    holes = output_holes(design, gearing, disc)
     description, material = f"{gearing.inner_teeth}-lobe {gearing.inner_name}", lobe_material(design)
     if gearing.pin_member == "inner":
         description = f"Carrier of {gearing.pins} pins"
@@ -54,4 +58,9 @@ def _shape(design: Design, gearing: Gearing, disc: int, name: str) -> Shape:
     if isinstance(outline, Circle):
         description += ", which stand out from it into the ring"
         holes += hole_circle(gearing.pins, gearing.circle_radius, axle_diameter(design) / 2)
-    return Shape(Role.DISC, name, description, "flat", material, (Prism(outline, 0, width),), prisms(holes, 0, width))
+    seats = Seats(design, material, is_cut_out=True)
+    cuts = [hole._replace(fit=seats.label(RUNNING)) for hole in prisms(holes, 0, width)]
+    if bore:  # its allowance is in its size
+        seat = seats.bearing_seat(bore, PRESSED, 0, width)._replace(contour=Circle(0j, bore / 2))
+        cuts.insert(0, seat if design.drive else seat._replace(lead_in=0.0))
+    return Shape(Role.DISC, name, description, "flat", material, (Prism(outline, 0, width),), tuple(cuts))

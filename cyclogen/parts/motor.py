@@ -1,4 +1,4 @@
-"""The motor's side: the plate that carries it, and the bore that takes its shaft."""
+"""The motor's side: its face, and the bore that takes its shaft."""
 
 from __future__ import annotations
 
@@ -6,23 +6,26 @@ import math
 
 import numpy as np
 
-from ..design.model import Design, housing_material, shown
-from ..design.stock import KEYS, MOTOR_FACES, SCREW_LENGTHS, SCREWS, MotorFace, at_most
+from ..design.model import Design, housing_material, shaft_material, shown
+from ..design.stock import KEYS, MOTOR_FACES, SCREWS, MotorFace, Screw
 from ..findings import refusal
 from ..geometry.chain import Chain
-from ..geometry.contour import Circle, Polyarc, hole_circle
-from .shape import Prism, Role, Shape, cylinder, prisms
-from .standard import screw_shape
+from ..geometry.contour import Circle, Polyarc
+from .seats import Seats
 
 # The distance across the flat of a D-shaft.
 FLATS = {5: 4.5, 6.35: 5.8}
+# The room for a motor's pilot, and the length of shaft that takes a set screw.
+PILOT_HEIGHT, CLAMP_LENGTH = 2.5, 6.0
 
 
 def motor_face(design: Design) -> MotorFace | None:
     drive = design.drive
     if drive and drive.motor_circle_diameter and drive.motor_pilot_diameter:
         sizes = drive.motor_circle_diameter, drive.motor_pilot_diameter
-        return MotorFace(*sizes, drive.motor_screws, drive.motor_screw, None, True)
+        return MotorFace(
+            *sizes, drive.motor_screws, drive.motor_screw, None, True, sizes[0] + 2 * SCREWS[drive.motor_screw].head
+        )
     return MOTOR_FACES.get(drive.motor) if drive else None
 
 
@@ -59,61 +62,15 @@ def shaft_bore(design: Design) -> Circle | Polyarc | None:
     return flatted(diameter / 2, FLATS[stock] - diameter / 2) if stock else Circle(0j, diameter / 2)
 
 
-def plate_thickness(face: MotorFace) -> float:
-    return math.ceil(SCREWS[face.screw].diameter * 2)
+def set_screw(design: Design) -> Screw | None:
+    """That which clamps a motor's shaft in ours. A plastic shaft has no wall for one."""
+    bore = shaft_bore(design)
+    if bore is None or shaft_material(design).family == "plastic":
+        return None
+    return SCREWS["m2" if bore.radii()[1] < 2 else "m3" if bore.radii()[1] < 6 else "m4"]
 
 
-def motor_plate(
-    design: Design, radius: float, thickness: float, fixings: tuple[Prism, ...], on_flange: bool
-) -> tuple[Shape, Shape | None, tuple[Circle, ...]]:
-    """The plate with the given fixing holes; the motor's screw, if it goes in from this side; and its places.
-
-    The motor's pattern is turned to stay clear of the fixings.
-    """
-    face = motor_face(design)
-    assert face
-    screw, pilot = SCREWS[face.screw], Circle(0j, face.pilot_diameter / 2 + 0.1)
-    others = [hole.contour for hole in fixings if isinstance(hole.contour, Circle)]
-    sunk = face.tapped
-    widest = (screw.head / 2 + 0.3) if sunk else screw.clearance / 2
-
-    def room(holes: tuple[Circle, ...], among: list[Circle]) -> float:
-        return min(abs(a.centre - b.centre) - a.radius - b.radius for a in holes for b in among)
-
-    turns = math.pi / face.screws * (1 + np.arange(24) / 12)
-    options = [hole_circle(face.screws, face.circle_diameter / 2, widest, turn) for turn in turns]
-    places = max(options, key=lambda holes: min(room(holes, others), 2.0))
-    if room(places, [pilot]) < 0.5 or room(places[:1], list(places[1:])) < 0.5:
-        least = shown(design, max(2 * (pilot.radius + widest + 0.5), face.screws * (widest + 0.5)), 1)
-        raise refusal(
-            "motor", "drive.motor_circle_diameter: the screws do not fit on it.", {"drive.motor_circle_diameter": least}
-        )
-    if min(room(places, others), room((pilot,), others)) < 0.5:
-        key, size = ("ring.outer_diameter", shown(design, face.circle_diameter + 8 * screw.head, 1))
-        if on_flange:
-            key, size = "gear.pin_circle_diameter", shown(design, 2.2 * face.circle_diameter, 1)
-        cause = "the motor's face runs into the screws that hold its plate"
-        raise refusal("motor", f"drive.motor: {cause}.", {key: size}, {"drive.motor": None})
-
-    seat = thickness - (screw.diameter + 0.3) if sunk else thickness
-    drill = screw.clearance if face.tapped else screw.tap_drill
-    holes = (
-        Prism(pilot, 0, thickness),
-        *fixings,
-        *prisms(places if sunk else (), seat, thickness),
-        *(cylinder(drill / 2, 0, seat, place.centre) for place in places),
-    )
-    radius = max(radius, face.circle_diameter / 2 + screw.head)
-    thread = f"{'clearance for' if face.tapped else 'tap'} {screw.name.upper()}"
-    body = cylinder(radius, 0, thickness)
-    plate = Shape(
-        Role.MOTOR_PLATE,
-        "motor-plate",
-        f"Motor plate; motor holes: {thread}",
-        "flat",
-        housing_material(design),
-        (body,),
-        holes,
-    )
-    length = at_most(SCREW_LENGTHS, seat + 1.4 * screw.diameter) or seat + screw.diameter
-    return plate, screw_shape("motor-screw", screw, length, length - seat) if face.tapped else None, places
+def plate_thickness(design: Design, face: MotorFace) -> float:
+    for_thread = Seats(design, housing_material(design)).thread_depth(SCREWS[face.screw])
+    for_clamp = PILOT_HEIGHT + CLAMP_LENGTH if set_screw(design) else 0
+    return math.ceil(max(2 * SCREWS[face.screw].diameter if face.tapped else for_thread, for_clamp))

@@ -5,15 +5,18 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
+from ..design.fits import DOWEL, SLIDING
 from ..design.materials import Material
-from ..design.model import axle_diameter, lobe_material, pin_material, pin_support, shown
+from ..design.model import axle_diameter, axle_material, lobe_material, pin_material, pin_support, ring_roller, shown
 from ..findings import refusal
 from ..geometry.contour import Circle, hole_circle
 from ..geometry.pinwall import lie_in_sockets
 from .cage import cage_reach, cage_steps
 from .layout import Layout
-from .shape import Mount, Prism, Role, Shape, Step, cylinder, fit, mounts_at, prisms
-from .standard import STEEL, dowel, tube
+from .rollers import roller_items
+from .seats import Seats
+from .shape import Mount, Prism, Role, Shape, Step, cylinder, fit, mounts_at
+from .standard import STEEL, dowel, sleeve
 
 NEEDLES = (0.5, 1, 1.5, 2, 2.5, 3, 4, 5)
 
@@ -27,16 +30,24 @@ def pin_places(layout: Layout) -> tuple[Circle, ...]:
     return hole_circle(layout.gearing.pins, layout.gearing.circle_radius, axle_diameter(layout.design) / 2)
 
 
-def housing_plate(
-    layout: Layout, role: Role, name: str, description: str, height: float, holes: tuple[Prism, ...],
-    tapped: bool = False, material: Material | None = None,
-) -> Shape:  # fmt: skip
-    """A layer of the housing, with the holes for its screws."""
-    holes += prisms(layout.screw_holes(tapped), 0, height)
-    if tapped:
-        description += f"; tap the {layout.screws} smaller rim holes {layout.screw.name.upper()}"
-    body = cylinder(layout.radius, 0, height)
-    return Shape(role, name, description, "flat", material or layout.material, (body,), holes)
+def rim_holes(layout: Layout, seats: Seats, top: float, is_threaded: bool, dowel_floor: float) -> tuple[Prism, ...]:
+    """For the dowels and, unless they are the axles, the screws."""
+    (screw, places, _, dowels), holes = layout.housing_joint, list[Prism]()
+    if is_threaded:
+        holes = [seats.thread(screw, 0, top, place) for place in places]
+    elif not layout.screws_are_axles:
+        holes = [cylinder(screw.clearance / 2, 0, top, place) for place in places]
+    return (*holes, *(seats.hole(dowels.diameter, SLIDING, dowel_floor, top, place) for place in dowels.places))
+
+
+def fixing_holes(layout: Layout, top: float) -> tuple[Prism, ...]:
+    return tuple(cylinder(layout.screw.clearance / 2, 0, top, place) for place in layout.fixing_places)
+
+
+def _ring_plate(layout: Layout, role: Role, name: str, description: str, cavity: Prism, material: Material) -> Shape:
+    seats, top = Seats(layout.design, material, is_cut_out=True), cavity.top
+    holes = (cavity, *rim_holes(layout, seats, top, False, 0), *fixing_holes(layout, top))
+    return Shape(role, name, description, "flat", material, (cylinder(layout.radius, 0, top),), holes)
 
 
 def ring_steps(layout: Layout) -> RingSteps:
@@ -46,7 +57,7 @@ def ring_steps(layout: Layout) -> RingSteps:
         return RingSteps([_ring_step(layout, 0), *pins], [])
     cage = cage_steps(layout.design, gearing, layout.disc_z(0), layout.end_float / 2)
     hollow = cylinder(cage_reach(gearing), 0, layout.spacer)
-    spacer = housing_plate(layout, Role.RING_SPACER, "ring-spacer", "Ring round a cage", layout.spacer, (hollow,))
+    spacer = _ring_plate(layout, Role.RING_SPACER, "ring-spacer", "Ring round a cage", hollow, layout.material)
     lower_spacer = fit("Put the first ring spacer on.", spacer, Mount("outer", 0))
     upper_spacer = fit("Put the second ring spacer on.", spacer, Mount("outer", layout.height - layout.spacer))
     return RingSteps(
@@ -63,8 +74,8 @@ def _ring_step(layout: Layout, inset: float) -> Step:
         description = f"Ring housing for {gearing.pins} pins"
         material = pin_material(design) if design.pins.formed else layout.material
     cavity = Prism(layout.cavity, 0, height)
-    ring = housing_plate(layout, Role.RING, "ring", description, height, (cavity,), material=material)
-    return fit("Put the ring on, with the screw holes in line.", ring, Mount("outer", inset))
+    ring = _ring_plate(layout, Role.RING, "ring", description, cavity, material)
+    return fit("Put the ring on the dowels.", ring, Mount("outer", inset))
 
 
 def _ring_pin_steps(layout: Layout) -> list[Step]:
@@ -72,19 +83,37 @@ def _ring_pin_steps(layout: Layout) -> list[Step]:
     if abs(places[1].centre - places[0].centre) - 2 * places[0].radius < 0.2:
         most = shown(design, abs(places[1].centre - places[0].centre) - 0.3, -1)
         raise refusal("no-room", "gear.pin_diameter: the pins' seats run together.", {"gear.pin_diameter": most})
-    pin = dowel(Role.RING_PIN, "ring-pin", axle_diameter(design), layout.pin_length, pin_material(design))
-    where = (
-        "Stand the ring pins in the cover's seats." if layout.pins_enter_covers else "Slide the pins into the sockets."
-    )
-    steps = [fit(where, pin, *mounts_at("outer", (layout.height - layout.pin_length) / 2, places))]
-    if support in ("sleeve", "bearing"):
-        bore, length, mounts = axle_diameter(design), layout.height - 0.2, mounts_at("outer", 0.1, places)
+    has_rollers, steps = support in ("sleeve", "bearing"), []
+    if not layout.screws_are_axles:
+        # Where the lobes touch a pin that no socket sets back, a dowel's oversize would take up their clearance.
+        size = DOWEL if has_rollers or lie_in_sockets(design, layout.gearing) else "h6"
+        pin = dowel(Role.RING_PIN, "ring-pin", axle_diameter(design), layout.pin_length, axle_material(design), size)
+        where = (
+            "Stand the ring pins in the cover's seats."
+            if layout.pins_enter_covers
+            else "Slide the pins into the sockets."
+        )
+        steps.append(fit(where, pin, *mounts_at("outer", (layout.height - layout.pin_length) / 2, places)))
+    where = "over each hole for a screw" if layout.screws_are_axles else "on each pin"
+    if roller := ring_roller(design):
+        items = roller_items(layout, "ring", roller, "outer", places, 0, layout.height)
+        steps.append(
+            Step(f"Stack washers and bearings {where}, with a washer at each end and between the discs.", items)
+        )
+    elif has_rollers:
+        bore, length, mounts = (
+            axle_diameter(design),
+            layout.height - 2 * layout.end_float,
+            mounts_at("outer", layout.end_float, places),
+        )
         if support == "bearing":
             needles = _needles(layout, length)
             steps.append(fit("Pack the needles round each pin, in grease.", needles, *mounts))
             bore = 2 * needles.radius
-        sleeve = tube(Role.RING_SLEEVE, "ring-sleeve", design.gear.pin_diameter, bore, length, pin_material(design))
-        steps.append(fit("Drop a sleeve over each pin.", sleeve, *mounts))
+        tube = sleeve(
+            design, Role.RING_SLEEVE, "ring-sleeve", design.gear.pin_diameter, bore, length, pin_material(design)
+        )
+        steps.append(fit(f"Stand a sleeve {where}.", tube, *mounts))
     return steps
 
 

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -36,7 +37,12 @@ class Role(Enum):
     OUTPUT_COVER = auto()
     MOTOR_PLATE = auto()
     BEARING = auto()
-    SCREW = auto()
+    SCREW = auto()  # or a stud, a nut or an insert
+    DOWEL = auto()
+    WASHER = auto()
+    SEAL = auto()
+    REAR_FLANGE = auto()
+    TEST_PIECE = auto()
 
 
 COVERS = (Role.INPUT_COVER, Role.OUTPUT_COVER)
@@ -45,14 +51,15 @@ _COLOURS = {
     Role.DISC: (70, 130, 200),
     Role.RING: (150, 170, 190),
     Role.CAGE: (200, 170, 210),
-    Role.FLANGE: (90, 165, 110),
+    Role.SEAL: (40, 40, 40),
+    **dict.fromkeys((Role.FLANGE, Role.REAR_FLANGE, Role.TEST_PIECE), (90, 165, 110)),
     Role.MOTOR_PLATE: (165, 160, 150),
     Role.SCREW: (70, 74, 80),
     **dict.fromkeys(COVERS, (190, 198, 206)),
     **dict.fromkeys((Role.BEARING, Role.NEEDLES), (226, 190, 80)),
     **dict.fromkeys((Role.RING_SLEEVE, Role.OUTPUT_SLEEVE), (190, 120, 70)),
-    **dict.fromkeys((Role.RING_PIN, Role.OUTPUT_PIN), (110, 118, 128)),
-    **dict.fromkeys((Role.SPACER, Role.RING_SPACER), (235, 228, 205)),
+    **dict.fromkeys((Role.RING_PIN, Role.OUTPUT_PIN, Role.DOWEL), (110, 118, 128)),
+    **dict.fromkeys((Role.SPACER, Role.RING_SPACER, Role.WASHER), (235, 228, 205)),
     **dict.fromkeys((Role.SHAFT, Role.ECCENTRIC), (200, 80, 70)),
 }
 # A rolling bearing is drawn as a plain ring, of which about this share is steel.
@@ -63,6 +70,29 @@ class Prism(NamedTuple):
     contour: Contour
     bottom: float
     top: float
+    fit: str = ""  # of ISO 286, on the size that is drawn
+    thread: str = ""  # to be tapped in this hole, which is the tap drill's
+    lead_in: float = 0.0  # a chamfer at a hole's top; if negative, at its bottom
+    is_back: bool = False  # a pocket in a flat part's underside
+
+
+class CrossHole(NamedTuple):
+    """Drilled towards the axis from outside, at an angle from +Y, until it is `inner` from it."""
+
+    z: float
+    angle: float
+    diameter: float
+    inner: float
+    thread: str = ""
+
+
+class Cone(NamedTuple):
+    """What is cut away by a chamfer or a cross hole: from a point along a direction, with a radius at each end."""
+
+    start: tuple[float, float, float]
+    direction: tuple[float, float, float]
+    length: float
+    radii: tuple[float, float]
 
 
 def cylinder(radius: float, bottom: float, top: float, centre: complex = 0j) -> Prism:
@@ -85,6 +115,7 @@ class Shape:
     bodies: tuple[Prism, ...]
     holes: tuple[Prism, ...] = ()
     is_stock: bool = False
+    cross_holes: tuple[CrossHole, ...] = ()
 
     @property
     def outline(self) -> Contour:
@@ -110,6 +141,30 @@ class Shape:
     def colour(self) -> tuple[int, int, int]:
         return _COLOURS[self.role]
 
+    @cached_property
+    def top_side(self) -> Shape:
+        """As it is cut from above: without the pockets in its underside."""
+        floors = [hole.top for hole in self.holes if hole.is_back]
+        if not floors:
+            return self
+        kept = [hole for hole in self.holes if not hole.is_back]
+        return replace(
+            self,
+            holes=tuple(
+                hole._replace(bottom=0) if hole.bottom in floors and _is_central(hole) else hole for hole in kept
+            ),
+        )
+
+    def cones(self) -> Iterator[Cone]:
+        for hole in self.holes:
+            if hole.lead_in and isinstance(hole.contour, Circle):
+                centre, radius, size = hole.contour.centre, hole.contour.radius, abs(hole.lead_in)
+                z, way = (hole.top, -1.0) if hole.lead_in > 0 else (hole.bottom, 1.0)
+                yield Cone((centre.real, centre.imag, z), (0, 0, way), size + 0.05, (radius + size, radius - 0.05))
+        for cross in self.cross_holes:
+            x, y, radius = -math.sin(cross.angle), math.cos(cross.angle), cross.diameter / 2
+            yield Cone((cross.inner * x, cross.inner * y, cross.z), (x, y, 0), self.radius + 1, (radius, radius))
+
     def split_holes(self) -> tuple[list[Contour], list[Prism]]:
         """The holes that can be extruded with the body, and those that need a slower cut."""
         through = []
@@ -128,6 +183,10 @@ class Shape:
                 weight = sign * (prism.top - prism.bottom)
                 mass, first, second = mass + weight * area, first + weight * moment, second + weight * inertia
         return mass, first, second
+
+
+def _is_central(hole: Prism) -> bool:
+    return isinstance(hole.contour, Circle) and hole.contour.centre == 0
 
 
 class Mount(NamedTuple):
@@ -153,6 +212,14 @@ class Step(NamedTuple):
 
     instruction: str
     items: tuple[Item, ...]
+
+
+class Supply(NamedTuple):
+    """Something to buy that is not drawn."""
+
+    name: str
+    quantity: int
+    description: str
 
 
 def fit(instruction: str, shape: Shape, *mounts: Mount) -> Step:

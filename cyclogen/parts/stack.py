@@ -6,18 +6,23 @@ import math
 from typing import NamedTuple
 
 from ..design.materials import MATERIALS
+from ..design.model import output_roller
 from ..geometry.contour import Circle
 from ..geometry.numeric import polar
 from .discs import disc_shapes
 from .layout import Layout
 from .ring import carrier_pin_steps
+from .rollers import washer_radius
 from .shape import Item, Mount, Role, Shape, Step, cylinder, fit, prisms
 from .standard import bearing_shape
+from .stock_fits import stacked
 
 
 class ShaftSteps(NamedTuple):
+    lower_washer: Step
     shaft: Step
     third_eccentric: Step | None
+    upper_washer: list[Step]
 
 
 def stack_steps(layout: Layout, crank: ShaftSteps) -> list[Step]:
@@ -27,7 +32,7 @@ def stack_steps(layout: Layout, crank: ShaftSteps) -> list[Step]:
     def spacer_under(disc: int) -> list[Step]:
         return [fit("Lay a spacer in.", spacer, Mount("flange", disc * layout.pitch))] if spacer else []
 
-    steps, carrier_pins = [], carrier_pin_steps(layout)
+    steps, carrier_pins = [crank.lower_washer], carrier_pin_steps(layout)
     for disc, (shape, mount) in enumerate(disc_shapes(layout.design, layout.gearing)):
         steps += spacer_under(disc)
         if disc == 2 and crank.third_eccentric:
@@ -37,29 +42,35 @@ def stack_steps(layout: Layout, crank: ShaftSteps) -> list[Step]:
             steps.append(carrier_pins[disc])
         if disc == 0:
             steps.append(crank.shaft)
-    return steps + spacer_under(layout.gearing.discs)
+    return steps + crank.upper_washer + spacer_under(layout.gearing.discs)
 
 
 def _disc_step(layout: Layout, shape: Shape, mount: Mount) -> Step:
     gearing, bearing = layout.gearing, layout.eccentric_bearing
     z, phase = layout.disc_z(mount.disc), float(gearing.phases[mount.disc])
-    instruction = f"Press a bearing into {shape.name} and lower it in"
+    instruction = f"Press a bearing into {shape.name} by its outer ring, and lower it in"
     if mount.flipped:
         instruction += ", turned over"
     instruction += f", off centre towards {math.degrees(phase):.0f}° from the first pin"
     if lobes := round(mount.angle * gearing.inner_teeth / (2 * math.pi)):
         instruction += f" and turned on by {lobes} lobes"
-    instruction += ". Its holes must line up with those below." if mount.disc else ", with a hole towards that pin."
-    seat = Mount("crank", z + (layout.design.gear.width - bearing.width) / 2, complex(polar(gearing.throw, phase)))
+    instruction += ". Its holes must line up with those below." if mount.disc else ", with a root towards that pin."
+    seat = Mount("crank", layout.eccentric_z(mount.disc), complex(polar(gearing.throw, phase)))
     return Step(instruction, (Item(shape, (mount._replace(z=mount.z + z),)), Item(bearing_shape(bearing), (seat,))))
 
 
 def _spacer(layout: Layout) -> Shape:
     """A thrust plate that the output pins carry round, so that a disc only orbits on it."""
     gearing, sleeve = layout.gearing, (layout.design.output_pins.diameter or 0) / 2
+    roller = output_roller(layout.design)
+    if roller and stacked(layout.design, roller) * roller.width <= layout.design.gear.width + layout.end_float:
+        sleeve = washer_radius(layout, roller)  # the rollers do not reach into it
     inside = layout.eccentric_bearing.outer / 2 + gearing.throw + 0.15
     outside = gearing.circle_radius - gearing.pin_radius if gearing.lobed(1) else layout.cavity.radii()[0]
-    holes = (Circle(0j, inside), *(Circle(pin.centre, sleeve + 0.1) for pin in layout.output_pins))
+    holes = (
+        Circle(0j, inside),
+        *(Circle(pin.centre, sleeve + max(0.1, layout.design.output_pins.clearance / 2)) for pin in layout.output_pins),
+    )
     body = cylinder(outside - layout.gap, 0, layout.spacer)
     material = layout.material if layout.material.family == "plastic" else MATERIALS["pom"]
     return Shape(Role.SPACER, "spacer", "Spacer", "flat", material, (body,), prisms(holes, 0, layout.spacer))

@@ -10,7 +10,7 @@ from ..design.model import Design, shown, suggested_clearance
 from ..design.tables import Tolerances
 from ..mesh.analysis import MeshAnalysis
 from ..mesh.tolerance_study import Study
-from .limits import Limit
+from .limit import Limit
 
 # A tolerance study fails if more than this share of the drives jam, or if this percentile of their stress is too high.
 JAM_SHARE = 0.01

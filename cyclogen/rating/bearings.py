@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from typing import Any, NamedTuple
 
+from ..design.bearings import BEARINGS, Bearing, bearing_named, rolling_elements
 from ..design.model import Design
-from ..design.stock import BEARINGS, Bearing
 
 # A ball bearing that tilts bears on its balls at about this angle.
 TILT_CONTACT_ANGLE = math.radians(15)
@@ -21,12 +21,6 @@ class Give(NamedTuple):
     power: Any
 
 
-def _rolling_elements(bearing: Bearing) -> tuple[float, float]:
-    """Their diameter and number, in the usual proportions."""
-    diameter = (0.35 if bearing.has_needles else 0.55) * bearing.section
-    return diameter, math.pi * bearing.pitch_diameter / ((1.35 if bearing.has_rollers else 1.7) * diameter)
-
-
 def radial_play(bearing: Bearing) -> float:
     """Half of a mean normal internal clearance, which grows with the cube root of the bore."""
     return (0.006 if bearing.has_rollers else 0.00175) * bearing.bore ** (1 / 3)
@@ -34,7 +28,7 @@ def radial_play(bearing: Bearing) -> float:
 
 def radial_give(bearing: Bearing, seat_compliance: float) -> Give:
     """Palmgren's approach of the rings, with Stribeck's 5F/Z on the most loaded element."""
-    diameter, count = _rolling_elements(bearing)
+    diameter, count = rolling_elements(bearing)
     if bearing.has_rollers:
         return Give(
             radial_play(bearing), seat_compliance, 7.7e-5 * (5 / count) ** 0.9 / (0.6 * bearing.width) ** 0.8, 0.9
@@ -44,6 +38,8 @@ def radial_give(bearing: Bearing, seat_compliance: float) -> Give:
 
 def tilt_arm(bearing: Bearing) -> float:
     """A moment acts on the rolling elements as a radial force would at this distance along the axis."""
+    if bearing.kind == "crossed":
+        return bearing.pitch_diameter / 4
     return bearing.pitch_diameter * math.sin(TILT_CONTACT_ANGLE) / 2
 
 
@@ -81,6 +77,6 @@ def force_for_life(bearing: Bearing, hours: float, speed_rpm: float) -> float:
 def eccentric_bearing(design: Design, room: float) -> Bearing:
     """The one named; or the strongest stock bearing, not much wider than the disc, that fits a diameter."""
     if design.disc.bearing:
-        return BEARINGS[design.disc.bearing]
+        return bearing_named(design.disc.bearing)
     fitting = [bearing for bearing in BEARINGS.values() if bearing.outer <= room + 0.3] or [BEARINGS["683"]]
     return max(fitting, key=lambda b: (abs(b.outer - room) <= 0.3, b.width <= 1.3 * design.gear.width, b.dynamic_kn))

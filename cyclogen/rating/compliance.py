@@ -7,15 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..design.materials import SHAFT_STEEL, Material
+from ..design.materials import Material
 from ..design.model import (
     Design,
     axle_diameter,
+    axle_material,
     housing_material,
     lobe_material,
+    output_core_material,
     output_pin_material,
     pin_material,
     pin_support,
+    shaft_material,
 )
 from ..geometry.gearing import Gearing
 from ..geometry.holes import bore_diameter, output_holes, solid_radius
@@ -77,7 +80,7 @@ def ring_pin(design: Design, gearing: Gearing, supports: Supports) -> Array:
     span = supports.height + supports.axle_seat
     seats = seat(wall, supports.axle_seat) * ((at / span) ** 2 + (1 - at / span) ** 2)
     sleeve = seat(steel, width) if axle_diameter(design) < design.gear.pin_diameter else 0.0
-    return beam_on_two_supports(steel, axle_diameter(design), span, at) + seats + sleeve
+    return beam_on_two_supports(axle_material(design), axle_diameter(design), span, at) + seats + sleeve
 
 
 def output_pin_arms(supports: Supports) -> Array:
@@ -85,21 +88,43 @@ def output_pin_arms(supports: Supports) -> Array:
 
 
 def output_pin(design: Design, supports: Supports) -> Array:
-    """At each disc: the pin as a cantilever, and its sleeve."""
-    pins, steel, arm = design.output_pins, output_pin_material(design), output_pin_arms(supports)
+    """At each disc: the pin, and its sleeve."""
+    pins, steel, arm = design.output_pins, output_core_material(design), output_pin_arms(supports)
     core = pins.core_diameter or pins.diameter or 0
-    sleeve = seat(steel, design.gear.width) if core != pins.diameter else 0.0
-    return arm**3 / (3 * _bending_stiffness(steel, core)) + arm / _shear_stiffness(steel, core) + sleeve
+    sleeve = seat(output_pin_material(design), design.gear.width) if core != pins.diameter else 0.0
+    bending, shear = _bending_stiffness(steel, core), _shear_stiffness(steel, core)
+    if supports.rear is None:
+        return arm**3 / (3 * bending) + arm / shear + sleeve
+    # Built in at both ends; and the rear flange turns, as all the pins together let it, by the share that it gets.
+    span = supports.flange_z
+    sway = _rear_share(supports) ** 2 * (span**3 / (12 * bending) + span / shear) * len(arm) / 2
+    return (arm * (span - arm) / span) ** 3 / (3 * bending) + arm * (span - arm) / (span * shear) + sway + sleeve
+
+
+def _rear_share(supports: Supports) -> Array:
+    return output_pin_arms(supports) / supports.flange_z
+
+
+def pin_decay(pin: Material, diameter: float, wall: Material) -> float:
+    """In 1/mm: how fast a pin's bending dies away in its seat."""
+    return (_modulus(wall) / (4 * _bending_stiffness(pin, diameter))) ** 0.25
 
 
 def output_pin_root(design: Design, supports: Supports) -> Array:
     """At each disc: the pin tilting in the flange. A long seat acts as one of the pin's characteristic length."""
     pins, flange, arm = design.output_pins, housing_material(design), output_pin_arms(supports)
-    stiffness = _bending_stiffness(output_pin_material(design), pins.core_diameter or pins.diameter or 0)
-    decay, depth = (_modulus(flange) / (4 * stiffness)) ** 0.25, supports.output_pin_seat
-    as_rigid = seat(flange, depth) * (4 + 12 * arm / depth + 12 * (arm / depth) ** 2)
-    as_endless = 2 * decay / _modulus(flange) * (1 + 2 * decay * arm + 2 * (decay * arm) ** 2)
-    return np.maximum(as_rigid, as_endless)
+    decay = pin_decay(output_core_material(design), pins.core_diameter or pins.diameter or 0, flange)
+    depth = supports.output_pin_seat
+
+    def at(arm: Array) -> Array:
+        as_rigid = seat(flange, depth) * (4 + 12 * arm / depth + 12 * (arm / depth) ** 2)
+        return np.maximum(as_rigid, 2 * decay / _modulus(flange) * (1 + 2 * decay * arm + 2 * (decay * arm) ** 2))
+
+    if supports.rear is None:
+        return at(arm)
+    rear, span = _rear_share(supports), supports.flange_z
+    ends = (1 - rear) ** 2 * at(arm * rear) + rear**2 * at((span - arm) * (1 - rear))
+    return ends + rear**2 * len(arm) * at(np.full(len(arm), span / 2))
 
 
 def disc_body(design: Design, gearing: Gearing) -> float:
@@ -111,13 +136,13 @@ def disc_body(design: Design, gearing: Gearing) -> float:
     return 2 * spread / (math.pi * solid_share) * seat(inner_material(design, gearing), design.gear.width)
 
 
-def shaft_bending(supports: Supports, throw: float) -> Array:
+def shaft_bending(supports: Supports, material: Material, throw: float) -> Array:
     """At each eccentric. Phased discs bend the shaft opposite ways, so each sees only its own part of the span."""
     low, high = supports.journal_z
     diameter = max(supports.eccentric.bore - 2 * throw, supports.journal.bore)
     discs = len(supports.disc_z)
     at = np.full(discs, supports.disc_z[0] - low)
-    return beam_on_two_supports(SHAFT_STEEL, diameter, (high - low) / min(discs, 2), at)
+    return beam_on_two_supports(material, diameter, (high - low) / min(discs, 2), at)
 
 
 class Torsion(NamedTuple):
@@ -135,7 +160,7 @@ def torsion(design: Design, gearing: Gearing, supports: Supports) -> Torsion:
     wall, journal = housing_material(design), supports.journal.bore
     cavity = 2 * (gearing.circle_radius + gearing.pin_radius)
     return Torsion(
-        shaft=tube(SHAFT_STEEL, journal, 0, 2 * journal + supports.height / 2) / gearing.ratio**2,
+        shaft=tube(shaft_material(design), journal, 0, 2 * journal + supports.height / 2) / gearing.ratio**2,
         flange=tube(wall, supports.output.bore, journal, supports.hub_length),
         housing=tube(wall, supports.diameter, cavity, supports.height / 2),
     )

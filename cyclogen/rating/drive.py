@@ -16,8 +16,10 @@ from ..mesh.load_sharing import Loading, Mesh
 from ..mesh.strength import allowable_stress
 from ..mesh.tolerance_study import Study, study
 from ..parts.layout import Layout
+from .bearing_limits import bearing_duties
 from .elastic import ElasticDrive
-from .limits import WORKING, Limit, bearing_duties, drive_limits
+from .limit import WORKING, Limit
+from .limits import drive_limits
 from .loads import Loads
 from .losses import idle_drag_nm, warm_losses
 from .operating import CREEP_RPM, OperatingPoint

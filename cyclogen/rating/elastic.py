@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..design.model import Design, housing_material, output_pin_material
+from ..design.model import Design, housing_material, output_pin_material, shaft_material
 from ..geometry.holes import Wall, output_holes, walls
 from ..geometry.numeric import Array, turn
 from ..mesh.load_sharing import SETTLED, Mesh, Touch
@@ -39,7 +39,7 @@ class Solved(NamedTuple):
 
 class ElasticDrive:
     """Contacts are those of each flank and then those of the holes. Bearings are the discs', the shaft's
-    lower and upper one, and the flange's against shift and against tilt.
+    lower and upper one, and the flange's against shift and against tilt, or else the rear flange's.
     """
 
     def __init__(self, design: Design, mesh: Mesh, supports: Supports) -> None:
@@ -66,6 +66,9 @@ class ElasticDrive:
             for shift, z, frame in zip(self.disc_shift, supports.disc_z, self.crank_frames)
         ]
         others = [lower_end, upper_end - flange_at(high), flange_shift, tilt_arm(supports.output) * flange_tilt]
+        if supports.rear:
+            on_flanges = flange_shift, flange_at(supports.rear_z)
+            others = [lower_end - flange_at(low), upper_end - flange_at(high), *on_flanges]
         self.bearing_rows = np.array([*eccentrics, *others])
         self.bearing_give = Give(*map(np.array, zip(*self._bearing_gives())))
 
@@ -96,7 +99,7 @@ class ElasticDrive:
         in_disc = compliance.seat(
             compliance.inner_material(self.design, self.gearing), min(self.width, supports.eccentric.width)
         )
-        on_shaft = compliance.shaft_bending(supports, self.gearing.throw)
+        on_shaft = compliance.shaft_bending(supports, shaft_material(self.design), self.gearing.throw)
         journal = radial_give(supports.journal, compliance.seat(wall, supports.journal.width))
         output_seats = 2 * compliance.seat(wall, supports.output.width)
         eccentrics = [radial_give(supports.eccentric, in_disc + bending) for bending in on_shaft]
@@ -105,7 +108,7 @@ class ElasticDrive:
             journal,
             journal,
             radial_give(supports.output, output_seats),
-            tilt_give(supports.output, output_seats),
+            radial_give(supports.rear, output_seats) if supports.rear else tilt_give(supports.output, output_seats),
         ]
 
     def _spread(self, on_flanks: Sequence[Array | float], in_holes: Array | float) -> Array:

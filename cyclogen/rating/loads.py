@@ -9,8 +9,19 @@ import numpy as np
 
 from ..geometry.numeric import Array
 from ..mesh.load_sharing import Loading
+from .bearings import tilt_arm
 from .compliance import output_pin_arms
 from .elastic import ElasticDrive, Solved
+from .supports import Supports
+
+
+def outside_forces(supports: Supports, radial_n: float, axial_n: float, moment_nm: float) -> Array:
+    """On each output bearing, as a radial force that is as hard on it. All are taken to act the worst way together."""
+    moment = 1e3 * moment_nm + radial_n * (supports.face_z - supports.output_z)
+    if supports.rear is None:
+        return np.array([radial_n + axial_n + moment / tilt_arm(supports.output) / 2])
+    couple = moment / (supports.output_z - supports.rear_z)
+    return np.array([radial_n + couple, couple]) + axial_n
 
 
 class Loads:
@@ -21,8 +32,12 @@ class Loads:
         *self._on_flanks, self.on_output_pins = drive.split(solved.balance.force)
         discs, carried = drive.gearing.discs, solved.balance.bearing_force
         self.on_eccentrics, self.on_journals = carried[:, :discs], carried[:, discs : discs + 2]
-        # The moment on the output bearing is given as the force that would load its balls as much.
-        self.on_output_bearing = np.abs(carried[:, -2]) + np.abs(carried[:, -1]) / 2
+        # A moment on a lone output bearing is given as the force that would load its balls as much.
+        front, other = np.abs(carried[:, -2]), np.abs(carried[:, -1])
+        self.own_on_output = np.column_stack([front, other] if drive.supports.rear else [front + other / 2])
+        load = drive.design.load
+        self.outside = outside_forces(drive.supports, load.radial_n, load.axial_n, load.moment_nm)
+        self.on_output_bearings = self.own_on_output + self.outside
 
     @cached_property
     def mesh(self) -> Loading:
@@ -63,7 +78,15 @@ class Loads:
     @property
     def output_pin_moment(self) -> float:
         """At the flange, in N·mm."""
-        return float(np.max(self.on_output_pins.max(axis=(0, 2)) * output_pin_arms(self.drive.supports)))
+        supports, forces = self.drive.supports, self.on_output_pins.max(axis=(0, 2))
+        arm, span, pins = output_pin_arms(supports), supports.flange_z, self.drive.holes
+        if supports.rear is None:
+            return float(np.max(forces * arm))
+        # Built in at both ends. All the pins alike also bring over the rear flange's torque, and its outside force.
+        own = np.max(forces * arm * (span - arm) * np.maximum(arm, span - arm) / span**2)
+        rear_force = np.abs(self.disc_torques @ (arm / span)).max() / abs(pins[0, 0, 0])
+        rear_force += outside_forces(supports, self.drive.design.load.radial_n, 0, self.drive.design.load.moment_nm)[1]
+        return float(own + rear_force / pins.shape[-1] * span / 2)
 
     @property
     def output_pin_bending_stress(self) -> float:

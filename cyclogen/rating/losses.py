@@ -10,9 +10,11 @@ import numpy as np
 from ..design.model import (
     Design,
     axle_diameter,
+    axle_material,
     housing_material,
     lobe_material,
     lubricant,
+    output_core_material,
     output_pin_material,
     pin_material,
     pin_support,
@@ -68,7 +70,7 @@ class Losses:
         gearing_down = axle / design.gear.pin_diameter
         turning = np.full(power.shape, NEEDLE_FRICTION)
         if support != "bearing":
-            holder = pin_material(design) if support == "sleeve" else housing_material(design)
+            holder = axle_material(design) if support == "sleeve" else housing_material(design)
             pair = Pair(design, pin_material(design), holder, self.temperature_c)
             rubbing = pair.rubbing(
                 side.force / self.drive.width, JOURNAL_CONFORMITY * axle / 2, gearing_down * sliding / 2
@@ -99,8 +101,10 @@ class Losses:
             force / drive.width, drive.hole_contact_radius, orbit * (pins.diameter + gearing.throw) / 2
         )
         friction, core = rubbing.friction, pins.core_diameter or pins.diameter
-        if core < pins.diameter:
-            pair = Pair(design, steel, steel, self.temperature_c)
+        if pins.support == "bearing":
+            friction = np.minimum(friction, NEEDLE_FRICTION * core / pins.diameter)
+        elif core < pins.diameter:
+            pair = Pair(design, steel, output_core_material(design), self.temperature_c)
             rubbing = pair.rubbing(force / drive.width, JOURNAL_CONFORMITY * core / 2, orbit * core / 2)
             friction = np.minimum(friction, rubbing.friction * core / pins.diameter)
         self.rubbings["output_pins"] = rubbing, force
@@ -115,7 +119,7 @@ class Losses:
         speed = self.speed_rpm * math.pi / 30
         eccentric = load_friction_nm(supports.eccentric, self._mean(np.abs(loads.on_eccentrics)))
         journals = load_friction_nm(supports.journal, self._mean(np.abs(loads.on_journals)))
-        output = load_friction_nm(supports.output, self._mean(loads.on_output_bearing))
+        output = load_friction_nm(supports.output, self._mean(loads.on_output_bearings))
         return {
             "flanks": self._mean(self.mesh.flanks),
             "pin_supports": self._mean(self.mesh.supports),
@@ -182,7 +186,7 @@ def idle_drag_nm(drive: ElasticDrive, speed_rpm: float, temperature_c: float) ->
         * spin
         * drag_nm(supports.eccentric, spin * speed_rpm, viscosity, oil.is_oil),
         "other_bearings": 2 * drag_nm(supports.journal, speed_rpm, viscosity, oil.is_oil)
-        + slow * drag_nm(supports.output, slow * speed_rpm, viscosity, oil.is_oil),
+        + (2 if supports.rear else 1) * slow * drag_nm(supports.output, slow * speed_rpm, viscosity, oil.is_oil),
     }
     if oil.form == "dry":
         return drags

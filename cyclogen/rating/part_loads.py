@@ -11,11 +11,12 @@ import numpy as np
 from ..design.model import axle_diameter
 from ..geometry.pinwall import lie_in_sockets
 from ..mesh.analysis import MeshAnalysis
-from ..parts.layout import Layout, joint_torque_nm
+from ..parts.layout import Layout
 from ..parts.shape import COVERS, Role
+from .bearing_limits import bearing_duties
 from .drive import DriveAnalysis
-from .limits import bearing_duties, housing_torque_nm
-from .stresses import shaft_stress
+from .joint_limits import housing_torque_nm, rib_stress
+from .stresses import output_pin_seat_pressure, shaft_stress
 
 
 class PartLoad(NamedTuple):
@@ -39,19 +40,18 @@ def _housing_loads(role: Role, drive: DriveAnalysis, layout: Layout) -> Iterator
     design, gearing, force = drive.design, drive.gearing, drive.loading.peak_force
     holds_pins = role is Role.RING and gearing.pin_member == "outer"
     if role in (Role.RING, Role.RING_SPACER, *COVERS):
-        holds = joint_torque_nm(layout.screw, layout.screws, layout.screw_circle, layout.material)
+        holds = layout.housing_joint.torque_nm
         yield PartLoad("torque_nm", "Torque on the housing", housing_torque_nm(drive.point.loads), "N·m")
-        yield PartLoad("joint_torque_nm", "Torque that the screws hold", holds, "N·m", "by friction, 0.15")
+        yield PartLoad("joint_torque_nm", "Torque that its joints hold", holds, "N·m", "by friction and dowels")
     if holds_pins and design.pins.formed:
-        arm = layout.cavity.radii()[1] - gearing.circle_radius
-        stress = 6 * force * arm / (design.gear.width * design.gear.pin_diameter**2)
+        stress = rib_stress(drive.point.loads, layout)
         yield PartLoad("rib_stress_mpa", "Bending at a pin's foot", stress, "MPa", "the peak force across its rib")
     elif holds_pins and lie_in_sockets(design, gearing):
         pressure = force / (design.gear.pin_diameter * design.gear.width)
         yield PartLoad("socket_pressure_mpa", "Pressure in a socket", pressure, "MPa", "on the projected area")
     if role in COVERS:
         _, journal, output = bearing_duties(drive.point.loads)
-        duty = journal if role is Role.INPUT_COVER else output
+        duty = journal if role is Role.INPUT_COVER and not layout.is_two_sided else output
         pressure = duty.peak / (duty.bearing.outer * duty.bearing.width)
         yield PartLoad("bearing_force_n", "Peak force on its bearing", duty.peak, "N")
         yield PartLoad("seat_pressure_mpa", "Pressure in the seat", pressure, "MPa", "projected")
@@ -64,12 +64,11 @@ def _rotor_loads(role: Role, drive: DriveAnalysis, layout: Layout) -> Iterator[P
     gearing, loads = drive.gearing, drive.point.loads
     if role is Role.FLANGE:
         torque = drive.torque_nm * gearing.inner_teeth / gearing.output_teeth
-        depth, core = layout.output_pin_depth, 2 * layout.output_pins[0].radius
-        pressure = (4 * loads.output_pin_force + 6 * loads.output_pin_moment / depth) / (core * depth)
+        pressure = output_pin_seat_pressure(loads)
         yield PartLoad("torque_nm", "Torque", torque, "N·m")
-        yield PartLoad("pin_seat_pressure_mpa", "Edge pressure in a pin's hole", pressure, "MPa", "a rigid pin")
-        if tapped := layout.face_holes[1]:
-            shear = 1e3 * torque / (len(tapped) * abs(tapped[0].centre))
+        yield PartLoad("pin_seat_pressure_mpa", "Edge pressure in a pin's hole", pressure, "MPa")
+        if tapped := layout.face_joint.places:
+            shear = 1e3 * torque / (len(tapped) * abs(tapped[0]))
             yield PartLoad("face_screw_force_n", "Shear on each screw of its face", shear, "N", "if friction took none")
     if role in (Role.SHAFT, Role.ECCENTRIC, Role.MOTOR_PLATE):
         input_torque = drive.torque_nm * (1 + drive.total_loss_factor) / abs(gearing.ratio)

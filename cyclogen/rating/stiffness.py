@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..design.model import shaft_material
 from ..geometry.numeric import Array
 from .compliance import shaft_bending, torsion
 from .elastic import ElasticDrive
@@ -53,7 +54,9 @@ def compliance_by_source(static: Loads) -> dict[str, float]:
     found = {source: float(squared[:contacts] @ each) for source, each in drive.series.items()}
     at_contacts = stored[:contacts] - squared[:contacts] * drive.compliance
     in_bearings, on_bearings = (each[contacts:].reshape(2, -1).sum(axis=0) for each in (stored, squared))
-    bending = float(on_bearings[:discs] @ shaft_bending(drive.supports, drive.gearing.throw))
+    bending = float(
+        on_bearings[:discs] @ shaft_bending(drive.supports, shaft_material(drive.design), drive.gearing.throw)
+    )
     twisted = torsion(drive.design, drive.gearing, drive.supports)
     return {
         "flanks": float(at_contacts[:-holes].sum()),

@@ -6,12 +6,12 @@ import math
 
 import numpy as np
 
-from ..design.model import axle_diameter
+from ..design.model import axle_diameter, housing_material, output_core_material
 from ..geometry.holes import Wall, output_holes
 from ..mesh.load_sharing import Loading
 from ..parts.layout import Layout
 from ..parts.motor import shaft_bore
-from .compliance import has_axles
+from .compliance import has_axles, pin_decay
 from .loads import Loads
 from .supports import Supports
 
@@ -45,6 +45,18 @@ def wall_stresses(loads: Loads) -> dict[Wall, float]:
         )
         for wall in drive.walls
     }
+
+
+def seat_pressure(force: float, moment: float, diameter: float, depth: float, decay: float) -> float:
+    """At the mouth of a pin's hole: the greater of that under a rigid pin, and under one that bends without end."""
+    return max((4 * force + 6 * moment / depth) / depth, 2 * decay * (force + decay * moment)) / diameter
+
+
+def output_pin_seat_pressure(loads: Loads) -> float:
+    design, supports = loads.drive.design, loads.drive.supports
+    core = design.output_pins.core_diameter or design.output_pins.diameter or 0
+    decay = pin_decay(output_core_material(design), core, housing_material(design))
+    return seat_pressure(loads.output_pin_force, loads.output_pin_moment, core, supports.output_pin_seat, decay)
 
 
 def shaft_stress(loads: Loads, layout: Layout) -> float:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from ..design.bearings import BEARINGS, Bearing
 from ..design.model import Design, axle_diameter
-from ..design.stock import BEARINGS, Bearing
 from ..geometry.gearing import Gearing
 from ..geometry.holes import bore_diameter, output_holes
 from ..parts.layout import Layout
@@ -28,6 +28,9 @@ class Supports(NamedTuple):
     flange_z: float  # where the output pins leave the flange
     output_pin_seat: float
     hub_length: float
+    face_z: float
+    rear: Bearing | None = None  # of a two-sided carrier
+    rear_z: float = 0.0
 
     @property
     def journal_z(self) -> tuple[float, float]:
@@ -50,6 +53,9 @@ def supports_of(layout: Layout) -> Supports:
         flange_z=layout.flange_z,
         output_pin_seat=layout.output_pin_depth,
         hub_length=layout.face_z - layout.output_bearing_z,
+        face_z=layout.face_z,
+        rear=layout.rear_bearing,
+        rear_z=layout.rear_bearing_z + layout.rear_bearing.width / 2 if layout.rear_bearing else 0.0,
     )
 
 
@@ -82,4 +88,5 @@ def assumed_supports(design: Design, gearing: Gearing) -> Supports:
         flange_z=height,
         output_pin_seat=seat,
         hub_length=2 * output.width,
+        face_z=height + max(seat, journal.width) + 2 + 2 * output.width,
     )

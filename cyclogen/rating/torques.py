@@ -9,7 +9,8 @@ from functools import cached_property
 from ..design.model import figure
 from ..mesh.strength import allowable_stress
 from ..parts.layout import Layout
-from .limits import CONTINUOUS, EMERGENCY, PEAK, Service, drive_limits, flank_limit
+from .limit import CONTINUOUS, EMERGENCY, PEAK, Service
+from .limits import drive_limits, flank_limit
 from .losses import cooling_w_per_k, hottest_c, idle_drag_nm
 from .operating import OperatingPoint
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple
 
-from .limits import Limit
+from .limit import Limit
 
 Status = Literal["ok", "limited", "fails"]
 

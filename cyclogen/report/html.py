@@ -76,6 +76,9 @@ class Pages:
             linked = name if shape.form == "catalogue" else tag("a", name, href=f"{name}.report.html")
             material = "" if shape.form == "catalogue" else shape.material.name
             parts.append([linked, str(assembly.quantities[name]), shape.description, material])
+        parts += [[name, str(quantity), description, ""] for name, quantity, description in assembly.supplies]
+        if piece := assembly.fit_test:
+            parts.append([piece.name, "1", piece.description, piece.material.name])
         return page(
             printable(report.design.name),
             self._opening([]),
@@ -97,7 +100,6 @@ class Pages:
                 "Order of assembly",
                 figure(illustrations.section_drawing(assembly, True), "Each step goes on from the right, which is up."),
                 tag("ol", *(tag("li", instruction) for instruction in assembly.instructions)),
-                tag("p", "Seats for bearings and pins are drawn at nominal size: ream or fit them. Grease as you go."),
             ),
             self._drive,
             self._mesh,

@@ -21,6 +21,8 @@ _COMMENTS = {
     "load.speed_rpm": "of the input",
     "material.name": "docs/analysis.md lists the others",
     "pins.formed": "the ring is printed with its pins",
+    "export.formats": "a printer needs no G-code",
+    "drive.carrier": "the output pins are held at both ends",
     "drive": 'build the whole reducer; add, say, motor = "nema23"',
 }
 

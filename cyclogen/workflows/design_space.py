@@ -17,7 +17,7 @@ from ..geometry.numeric import last_good
 from ..geometry.rounds import shaped_gearing, usual_corner_radii
 from ..geometry.trochoid import SHARP_BEND
 from ..mesh.backlash import ARCMIN
-from ..rating.limits import FULL_USE, Limit
+from ..rating.limit import FULL_USE, Limit
 from .optimum import Candidate, candidate_of
 
 # The share of the radial clearance that may be given as shift. Below zero it spreads the load, and adds backlash.

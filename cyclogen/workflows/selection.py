@@ -8,14 +8,15 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ..api import evaluate, load
-from ..design.model import KEYS, Design, figure, suggested_clearance
+from ..design.model import KEYS, Design, figure, formats_of, suggested_clearance
 from ..design.stock import DOWELS, at_most
 from ..design.values import BadValue, convert
 from ..evaluation.pipeline import Evaluation
 from ..evaluation.warnings import findings
 from ..findings import DesignError, fault, refusal, refuse_any
 from ..mesh.strength import DEFAULT_LIFE_H
-from ..rating.limits import bearing_duties
+from ..parts.layout import screw_for
+from ..rating.bearing_limits import bearing_duties
 
 # Tried in this order: the usual proportions first.
 WIDTHS = (0.08, 0.12, 0.17)  # of the outer diameter
@@ -115,8 +116,8 @@ def _values(need: Need, circle: float, share: float, shortening: float, width: f
         "load.torque_nm": need.torque_nm,
         "load.speed_rpm": need.speed_rpm,
         "lubricant.name": "grease",
-        "drive": {},
-        **({"pins.formed": True} if printed else {}),
+        "drive.carrier": "two-sided",
+        **({"pins.formed": True, "export.formats": "dxf,step,stl,3mf,report"} if printed else {}),
         **({"pins.support": "fixed"} if not printed and eccentricity > 0.38 * pin else {}),
     }
 
@@ -146,10 +147,11 @@ def _built(values: dict[str, Any]) -> Evaluation | None:
 
 def _pin_circle(need: Need, share: float) -> list[float]:
     """The largest pin circle that leaves a rim for the screws, and a smaller one for shapes that need more."""
-    circle = math.floor(0.76 * need.diameter)
+    circle, usual = math.floor(0.76 * need.diameter), screw_for(0.85 * need.diameter).name
+    screw = {"drive.screw": "m3" if usual == "m2" and need.process == "printed" and need.diameter >= 55 else usual}
     for attempt in range(3):
         tried = (_values(need, circle, share, shortening, WIDTHS[0]) for shortening in SHORTENINGS)
-        layout = next((drive.assembly.layout for values in tried if values and (drive := _built(values))), None)
+        layout = next((drive.assembly.layout for values in tried if values and (drive := _built(values | screw))), None)
         if layout is None:
             return []
         spare = need.diameter - 2 * layout.radius
@@ -167,22 +169,30 @@ def _uses(drive: Evaluation) -> tuple[float, float]:
     return hard, max(limit.use for limit in drive.limits if limit.condition)
 
 
+def _bulk(drive: Evaluation) -> float:
+    """Strength is worth some length: a tenth of it for a fifth less use."""
+    layout = drive.assembly.layout
+    assert layout
+    return max(_uses(drive)) * (layout.face_z + layout.input_cover) ** 2
+
+
 def _is_sound(drive: Evaluation) -> bool:
     try:
-        drive.foresee_programs()
+        if "gcode" in formats_of(drive.design):
+            drive.foresee_programs()
     except DesignError:
         return False
     return all(finding.severity == "info" for finding in findings(drive))
 
 
 def _best(need: Need) -> Evaluation | None:
-    """The narrowest that runs without a break; else the one that needs the fewest pauses."""
+    """A short one that runs without a break; else the one that needs the fewest pauses."""
     if need.torque_nm is None:
         return _best_rated(need)
     limited: list[Evaluation] = []
     for drives in _candidates(need):
         strong = [drive for drive in drives if _uses(drive)[0] <= MOST_USE]
-        for drive in sorted(strong, key=lambda drive: max(_uses(drive))):
+        for drive in sorted(strong, key=_bulk):
             if _uses(drive)[1] <= 1 and _is_sound(drive):
                 return drive
         limited += strong

@@ -66,6 +66,7 @@ def declare(obj: Any) -> None:
             if not hasattr(obj, switch_of(table)):
                 obj.addProperty("App::PropertyBool", switch_of(table), _group(table), f"Use the [{table}] table")
         for name, key in PROPERTIES.items():
+            kept = _take_choice_away(obj, name) if key.is_bearing else None
             is_new = name not in obj.PropertiesList
             if is_new:
                 hint = f" ({unset(key)!r} leaves it out)" if key.default is None and not key.words else ""
@@ -77,7 +78,16 @@ def declare(obj: Any) -> None:
             if _type_of(key) == "Enumeration":
                 _offer(obj, name, [DEFAULT, *key.words] if key.default is None else list(key.words))
             if is_new:
-                _set(obj, name, key.example if key.required else key.default)
+                _set(obj, name, kept or (key.example if key.required else key.default))
+
+
+def _take_choice_away(obj: Any, name: str) -> str | None:
+    """An older document holds a bearing as a choice among the stock. Remove that property, and return its value."""
+    if name not in obj.PropertiesList or obj.getTypeIdOfProperty(name) != "App::PropertyEnumeration":
+        return None
+    chosen = getattr(obj, name)
+    obj.removeProperty(name)
+    return None if chosen == DEFAULT else chosen
 
 
 def _migrate_material(obj: Any, name: str) -> None:

@@ -9,7 +9,7 @@ from typing import Any
 import FreeCAD
 import Part
 
-from cyclogen.embedding import DEGREE, Arc, Assembly, Circle, Contour, Instance, Prism, Shape, Spline
+from cyclogen.embedding import DEGREE, Arc, Assembly, Circle, Cone, Contour, Instance, Prism, Shape, Spline
 
 Z_AXIS = FreeCAD.Vector(0, 0, 1)
 
@@ -46,6 +46,13 @@ def _extrude(prism: Prism, holes: list[Contour], tolerance: float) -> Any:
     return Part.Solid(Part.Shell([bottom, top, *sides[rim:], *sides[:rim]]))
 
 
+def _cone(cone: Cone) -> Any:
+    place, (first, last) = (FreeCAD.Vector(*cone.start), FreeCAD.Vector(*cone.direction)), cone.radii
+    if first == last:
+        return Part.makeCylinder(first, cone.length, *place)
+    return Part.makeCone(first, last, cone.length, *place)
+
+
 def placement(instance: Instance) -> Any:
     turned = FreeCAD.Rotation(Z_AXIS, math.degrees(instance.angle))
     flipped = FreeCAD.Rotation(FreeCAD.Vector(0, 1, 0), 180 * instance.flipped)
@@ -66,6 +73,8 @@ class Solids:
             solid, *rest = (_extrude(body, through, tolerance) for body in shape.bodies)
             solid = solid.fuse(rest) if rest else solid
             solid = solid.cut([_extrude(cut, [], tolerance) for cut in cuts]) if cuts else solid
+            cones = [_cone(cone) for cone in shape.cones()]
+            solid = solid.cut(cones) if cones else solid
             (self._built[shape.name],) = solid.Solids
         return self._built[shape.name]
 

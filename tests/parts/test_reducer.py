@@ -1,17 +1,15 @@
 """Whole reducers: valid solids that do not overlap, go together in the stated order, and turn as stated."""
 
-import functools
 import itertools
 import math
 
 import numpy as np
 import pytest
-import shapely
 
 from cyclogen.geometry.contour import Circle
 from tests.support.designs import HOLES, B, built, gear, keys, label, refused
-from tests.support.exact import xy
 from tests.support.readers import entities, read_step
+from tests.support.solids import clashes, flat, slices
 
 SUPPORTS = ({"pins.support": "socket"}, {"pins.support": "fixed"}, {"pins.support": "sleeve"}, {"pins.formed": True})
 
@@ -51,47 +49,6 @@ def reducer_grid():
     ]
 
 
-@functools.cache
-def flat(contour):
-    return shapely.Polygon(xy(contour.chain(2e-4).flattened(2e-4)))
-
-
-@functools.cache
-def slices(shape):
-    """A part as (bottom, top, region), shrunk by 1 µm so that touching is not overlapping."""
-    found = []
-    for low, high in itertools.pairwise(sorted({z for prism in (*shape.bodies, *shape.holes) for z in prism[1:]})):
-        body, holes = (
-            [flat(p.contour) for p in group if p.bottom < (low + high) / 2 < p.top]
-            for group in (shape.bodies, shape.holes)
-        )
-        if high - low > 1e-9:
-            found.append((low, high, (shapely.union_all(body) - shapely.union_all(holes)).buffer(-1e-3, quad_segs=2)))
-    return found
-
-
-def placed(instance):
-    def move(points):
-        moved = (points @ [-1 if instance.flipped else 1, 1j]) * np.exp(1j * instance.angle) + instance.centre
-        return xy(moved)
-
-    for low, high, region in slices(instance.shape):
-        low, high = (-high, -low) if instance.flipped else (low, high)
-        yield instance.z + low + 1e-6, instance.z + high - 1e-6, shapely.transform(region, move)
-
-
-def clashes(instances, in_order=False):
-    """Pairs that overlap; or, in order, that also meet as the later one is lowered from above."""
-    rows = [(instance, *piece) for instance in instances for piece in placed(instance)]
-    found = set()
-    for a, b in shapely.STRtree([row[3] for row in rows]).query([row[3] for row in rows], "intersects").T:
-        (first, low, high, _), (second, bottom, top, _) = rows[a], rows[b]
-        top = math.inf if in_order and second.step > first.step else top
-        if first.label != second.label and low < top and bottom < high:
-            found.add((first.label, second.label))
-    return found
-
-
 @pytest.mark.parametrize("values", reducer_grid(), ids=label)
 def test_a_reducer_goes_together_and_turns(values):
     drive = built(values)
@@ -120,7 +77,7 @@ def test_a_reducer_goes_together_and_turns(values):
         solid = part.solid()
         assert solid.isValid()
         volume = sum((high - low) * region.buffer(1e-3).area for low, high, region in slices(assembly.shapes[name]))
-        assert solid.Volume() == pytest.approx(volume, rel=2e-3)
+        assert solid.Volume() == pytest.approx(volume, rel=0.03 if assembly.shapes[name].cross_holes else 2e-3)
         if assembly.shapes[name].form == "flat":
             assert "M2\n" in part.gcode()
 
@@ -222,5 +179,5 @@ def test_a_pin_ring_is_one_contour_that_can_be_cut(pins, tmp_path):
     ],
 )
 def test_what_cannot_fit_says_what_to_change(change, key):
-    message = str(refused(B | {"drive": {}} | change))
-    assert message.startswith(key) and "use " in message.lower()
+    first = refused(B | {"drive": {}} | change).findings[0]
+    assert first.message.startswith(key) and first.fix

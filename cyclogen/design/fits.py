@@ -1,0 +1,76 @@
+"""ISO 286 fits; and the allowances that are drawn instead, where a process cannot hold them."""
+
+from __future__ import annotations
+
+import bisect
+import math
+
+from .materials import Material
+from .model import Design, suggested_clearance
+
+# The upper end of each range of sizes in mm; and for each range the grades, and the shafts' deviations, in µm.
+_RANGES = (3, 6, 10, 18, 30, 50, 80, 120, 180, 250, 315, 400, 500, 630, 800, 1000)
+_GRADES = {
+    "6": (6, 8, 9, 11, 13, 16, 19, 22, 25, 29, 32, 36, 40, 44, 50, 56),
+    "7": (10, 12, 15, 18, 21, 25, 30, 35, 40, 46, 52, 57, 63, 70, 80, 90),
+    "8": (14, 18, 22, 27, 33, 39, 46, 54, 63, 72, 81, 89, 97, 110, 125, 140),
+}
+_NEAREST = {
+    "g": (-2, -4, -5, -6, -7, -9, -10, -12, -14, -15, -17, -18, -20, -22, -24, -26),
+    "h": (0,) * 16,
+    "k": (0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 4, 4, 5, 0, 0, 0),
+    "m": (2, 4, 6, 7, 8, 9, 11, 13, 15, 17, 20, 21, 23, 26, 30, 34),
+}
+
+# In a hole: a part that is pressed in; one that slides in; and one that turns, whose clearance is drawn.
+PRESSED, SLIDING, RUNNING = "M7", "H7", "H8"
+# On a shaft: a ring that is pressed on, and one that slides on. And the size of a bought dowel.
+PRESSED_ON, SLIDING_ON, DOWEL = "k6", "g6", "m6"
+# What a press fit needs on its diameter, in mm, to go together. A sliding fit gets half as much again.
+SEAT_ALLOWANCES = {"printed": 0.15, "laser": 0.05, "waterjet": 0.1}
+
+
+def deviations(diameter: float, fit: str) -> tuple[float, float]:
+    """The lower and the upper, in mm."""
+    row = min(bisect.bisect_left(_RANGES, diameter - 1e-9), len(_RANGES) - 1)
+    letter, width = fit[0], _GRADES[fit[1:]][row]
+    nearest = _NEAREST[letter.lower()][row]
+    if letter in "gh":
+        low = nearest - width
+    elif letter == "M":
+        delta = width - _GRADES["6"][row] if 3 < diameter <= 500 else 0
+        low = delta - nearest - width
+    else:
+        low = nearest
+    return low / 1e3, (low + width) / 1e3
+
+
+def is_printed(design: Design, material: Material) -> bool:
+    return design.process == "printed" and material.family == "plastic"
+
+
+def seat_allowance(design: Design, material: Material, is_cut_out: bool = False) -> float | None:
+    """For a press fit in this part; None if it is machined to an ISO fit. A part `is_cut_out` if it has no pockets."""
+    is_rough = is_printed(design, material) or (is_cut_out and design.process in ("laser", "waterjet"))
+    if not is_rough:
+        return None
+    return SEAT_ALLOWANCES[design.process] if design.clearance.seat is None else design.clearance.seat
+
+
+def running_clearance(design: Design, material: Material, pin: float, is_cut_out: bool = False) -> float:
+    """On the diameter, between a part and a pin that turns in it. It leaves room for a dowel's oversize."""
+    if design.clearance.running is not None:
+        return design.clearance.running
+    if seat_allowance(design, material, is_cut_out) is not None:
+        return 2 * suggested_clearance(design.process, 0)
+    least = 0.05 if material.family == "plastic" else 0.01
+    return math.ceil(100 * (least + deviations(pin, DOWEL)[1])) / 100
+
+
+def hole_clearance(design: Design) -> float:
+    """For the output holes, which must also take up the errors of their positions."""
+    if design.clearance.running is not None:
+        return design.clearance.running
+    circle = design.gear.pin_circle_diameter
+    oversize = 0 if design.process in SEAT_ALLOWANCES else deviations(circle / 8, DOWEL)[1]
+    return round(2 * suggested_clearance(design.process, circle) + oversize, 2)
