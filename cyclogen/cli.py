@@ -118,7 +118,7 @@ def main(context: click.Context) -> None:
 @_output
 @click.option(
     "--formats", metavar="LIST", callback=_parse_formats,
-    help=f"Any of {','.join(FORMATS)}. The default is the design's export.formats, or else the first five.",
+    help=f"Any of {','.join(FORMATS)}. The default is the design's export.formats, or else by its process.",
 )  # fmt: skip
 @_set
 @_encoding

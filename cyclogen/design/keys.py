@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 MM_PER_UNIT = {"mm": 1.0, "inch": 25.4}
 MAX_LENGTH = 5000.0
-FORMATS = ("dxf", "step", "gcode", "path", "report", "svg", "stl", "3mf")
+FORMATS = ("dxf", "step", "gcode", "path", "report", "svg", "stl", "3mf", "drawing")
 REQUIRED: Any = dataclasses.MISSING
 
 

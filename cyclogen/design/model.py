@@ -21,6 +21,8 @@ FORMAT = 1
 # The equidistant clearance, in mm, that each process can be trusted to hold on a 100 mm pin circle.
 PROCESS_CLEARANCE = {"milled": 0.03, "ground": 0.01, "printed": 0.15, "wire": 0.015, "laser": 0.1, "waterjet": 0.15}
 
+TOLERANCE_NAMES = ("pin_position", "pin_diameter", "eccentricity", "profile", "axis_offset")
+
 Stock = TypeVar("Stock", Material, Lubricant)
 
 
@@ -131,7 +133,10 @@ def formats_of(design: Design) -> frozenset[str]:
     """What `build` writes when no formats are asked for."""
     if design.export.formats:
         return frozenset(design.export.formats.split(","))
-    return frozenset(FORMATS[:5] + (("stl", "3mf") if design.process == "printed" else ()))
+    if design.process == "printed":
+        return frozenset((*FORMATS[:5], "stl", "3mf"))
+    is_metal_drive = design.drive and lobe_material(design).family != "plastic"
+    return frozenset((*FORMATS[:5], "drawing") if is_metal_drive else FORMATS[:5])
 
 
 def is_drive(design: Design) -> bool:
@@ -257,6 +262,15 @@ def _overridden(stock: dict[str, Stock], choice: Any) -> Stock:
 def suggested_clearance(process: str, pin_circle_diameter: float) -> float:
     """An equidistant clearance for the process. Like ISO tolerances, it grows with the cube root of the size."""
     return float(f"{PROCESS_CLEARANCE[process] * max(1.0, pin_circle_diameter / 100) ** (1 / 3):.2g}")
+
+
+def tolerances_of(design: Design) -> tables.Tolerances:
+    """The table's values; those left at their defaults, which are for milling, in proportion to the process."""
+    given, usual = design.tolerances or tables.Tolerances(), tables.Tolerances()
+    scale = PROCESS_CLEARANCE[design.process] / PROCESS_CLEARANCE["milled"]
+    left = [name for name in TOLERANCE_NAMES if getattr(given, name) == getattr(usual, name) and name != "pin_diameter"]
+    scaled: dict[str, Any] = {name: float(f"{scale * getattr(usual, name):.2g}") for name in left}
+    return dataclasses.replace(given, **scaled)
 
 
 def shown(design: Design, millimetres: float, direction: int = 0) -> str:

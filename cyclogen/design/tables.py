@@ -215,7 +215,7 @@ class Errors:
 
 @dataclass(frozen=True)
 class Tolerances:
-    """Present, even empty: run a tolerance study. Each tolerance is a ± limit at three standard deviations."""
+    """Present, even empty: run a tolerance study. Each is a ± limit at 3σ; the defaults scale with the process."""
 
     pin_position: float = length(0.01, "Position of each pin, along each axis", 0, 2)
     pin_diameter: float = length(0.004, "Diameter of each pin", 0, 2)

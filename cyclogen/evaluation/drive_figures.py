@@ -32,6 +32,7 @@ from .figures import (
     PaperFigures,
     ReducerFigures,
     TipCutFigures,
+    ToleranceCost,
     ToleranceFigures,
 )
 from .pipeline import Evaluation
@@ -245,4 +246,11 @@ def tolerance_figures(evaluation: Evaluation) -> tuple[ToleranceFigures, ...]:
             peak_stress_mpa=spread(study.peak_stress),
         )
         for gearing, study in evaluation.studies
+    )
+
+
+def tolerance_costs(evaluation: Evaluation) -> tuple[ToleranceCost, ...]:
+    return tuple(
+        ToleranceCost(key=f"tolerances.{name}", limit_mm=limit, backlash_arcmin=backlash * ARCMIN, stress_mpa=stress)
+        for name, limit, backlash, stress, _ in evaluation.tolerance_costs
     )

@@ -216,6 +216,16 @@ class TipCutFigures:
     allowable: bool = declared("Allowable")
 
 
+@dataclass(frozen=True, kw_only=True)
+class ToleranceCost:
+    """What one tolerance alone adds, in one drive of twenty."""
+
+    key: str = declared("Tolerance")
+    limit_mm: float = declared("±", "mm")
+    backlash_arcmin: float = declared("Adds backlash", "arcmin")
+    stress_mpa: float = declared("Adds stress", "MPa")
+
+
 class LimitUse(NamedTuple):
     """`use` is 1 at the limit."""
 

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from ..cam.foresight import foresee
 from ..cam.tools import cutter_faults
-from ..design.model import Design, as_drawn, changed
+from ..design.model import Design, as_drawn, changed, tolerances_of
+from ..design.tables import Tolerances
 from ..findings import Finding, refuse_any
 from ..geometry.gearing import Gearing
 from ..mesh.analysis import MeshAnalysis
@@ -18,6 +19,7 @@ from ..rating.accuracy import accuracy_limits
 from ..rating.drive import DriveAnalysis
 from ..rating.limit import Limit
 from ..rating.limits import cured, lone_limits
+from ..rating.tolerancing import Cost, costs, tightened
 from .gearing_faults import checked_gearing
 from .mounting import Mounting
 from .wall_faults import wall_faults
@@ -88,7 +90,7 @@ class Evaluation:
 
     @cached_property
     def study(self) -> Study | None:
-        return self.analysis.study(self.design.tolerances) if self.design.tolerances else None
+        return self.analysis.study(tolerances_of(self.design)) if self.design.tolerances else None
 
     @cached_property
     def studies(self) -> list[tuple[Gearing, Study]]:
@@ -97,8 +99,21 @@ class Evaluation:
             return []
         found = [(self.gearing, self.study)]
         if self.gearing.flank.is_cut:
-            found.append((self.tip_cuts[None].gearing, self.tip_cuts[None].study(self.design.tolerances)))
+            found.append((self.tip_cuts[None].gearing, self.tip_cuts[None].study(tolerances_of(self.design))))
         return found
+
+    @cached_property
+    def drawn_tolerances(self) -> tuple[Tolerances, bool]:
+        """Those of the design's study or, with none, the process's own tightened; and whether drives pass with them."""
+        if self.design.tolerances is None:
+            return tightened(self.analysis, tolerances_of(self.design))
+        return tolerances_of(self.design), not any(
+            each.fails and each.code.startswith("tolerance") for each in self.limits
+        )
+
+    @cached_property
+    def tolerance_costs(self) -> list[Cost]:
+        return costs(self.analysis, self.drawn_tolerances[0])
 
     @cached_property
     def limits(self) -> list[Limit]:
@@ -107,7 +122,7 @@ class Evaluation:
         found = [
             cured(limit, self.analysis, self.with_round) if limit.code == "overloaded" else limit for limit in found
         ]
-        found += accuracy_limits(self.analysis, self.study, self.design.tolerances)
+        found += accuracy_limits(self.analysis, self.study, tolerances_of(self.design))
         return sorted(found, key=lambda limit: -limit.use)
 
     def foresee_programs(self) -> list[Shape]:

@@ -35,7 +35,7 @@ class Drawing:
         self.space = self.document.modelspace()
         if version != "R12":
             for name, value in summary.items():
-                self.document.header.custom_vars.append(name, _literal(value))
+                self.document.header.custom_vars.append(name, literal(value))
 
     def _on(self, layer: str) -> dict[str, Any]:
         if layer not in self.document.layers:
@@ -72,14 +72,14 @@ class Drawing:
         for number, line in enumerate(lines):
             place = self._xy(complex(-radius, -1.15 * radius - 1.6 * height * number))
             attributes = {**self._on("NOTES"), "insert": place}
-            self.space.add_text(_literal(line), height=height * self.scale, dxfattribs=attributes)
+            self.space.add_text(literal(line), height=height * self.scale, dxfattribs=attributes)
 
     def save(self, file: Path, radius: float) -> None:
         self.document.set_modelspace_vport(3.5 * radius * self.scale)
         self.document.saveas(file)
 
 
-def _literal(text: str) -> str:
+def literal(text: str) -> str:
     """Break up the sequences that a DXF reader takes for formatting codes."""
     return (
         text.replace("^", "^ ").replace("%%", "% %").replace("%%", "% %").replace("%<", "% <").replace("\\", "/")[:250]

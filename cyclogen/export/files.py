@@ -77,7 +77,11 @@ def export(
                 if shape.form == "flat":
                     findings += _write_flat(stage, evaluation, shape, formats, summaries[shape.name])
             if "report" in formats:
-                _write_reports(stage, report, evaluation, made, has_programs)
+                _write_reports(stage, report, evaluation, made, has_programs, "drawing" in formats)
+            if "drawing" in formats:
+                from .drawing import write_drawings
+
+                findings += write_drawings(stage, report, evaluation, made)
         finally:
             wait(pending)  # it must not write into a folder that is being removed
         if pending:
@@ -114,7 +118,9 @@ def _write_flat(
     return program.job.findings
 
 
-def _write_reports(stage: Path, report: Report, evaluation: Evaluation, made: list[Shape], with_programs: bool) -> None:
+def _write_reports(
+    stage: Path, report: Report, evaluation: Evaluation, made: list[Shape], with_programs: bool, with_drawings: bool
+) -> None:
     from ..report.html import Pages
     from ..report.part_json import part_dict
 
@@ -122,7 +128,7 @@ def _write_reports(stage: Path, report: Report, evaluation: Evaluation, made: li
         (stage / f"{stem}.html").write_text(page, encoding="utf-8")
         (stage / f"{stem}.json").write_text(json.dumps(values, indent=1, allow_nan=False) + "\n", encoding="ascii")
 
-    pages = Pages(report, evaluation)
+    pages = Pages(report, evaluation, with_drawings)
     for shape in made:
         program = evaluation.program(shape) if with_programs and shape.form == "flat" else None
         write(f"{shape.name}.report", pages.part(shape, program), part_dict(report, evaluation, shape, program))

@@ -9,6 +9,7 @@ from ..design.model import Design, axle_diameter, housing_material, lobe_materia
 from ..geometry.contour import Circle, hole_circle
 from ..geometry.gearing import Gearing
 from ..geometry.holes import bore_diameter, inner_outline, output_holes
+from ..geometry.numeric import polar
 from .seats import Seats
 from .shape import Mount, Prism, Role, Shape, prisms
 
@@ -48,6 +49,18 @@ def disc_shapes(design: Design, gearing: Gearing) -> list[tuple[Shape, Mount]]:
     ]
 
 
+def _mark(design: Design, gearing: Gearing) -> Circle | None:
+    """In the first lobe, where a reducer's discs must be phased."""
+    flank = gearing.lobed(1)
+    if not (flank and design.drive and gearing.discs > 1):
+        return None
+    half_pitch = math.pi / gearing.inner_teeth
+    return Circle(
+        complex(polar(flank.root_radius, half_pitch)),
+        round(min(0.6, flank.depth / 3, flank.root_radius * half_pitch / 4), 3),
+    )
+
+
 def _shape(design: Design, gearing: Gearing, disc: int, name: str) -> Shape:
     outline, bore, width = inner_outline(design, gearing), bore_diameter(design), design.gear.width
     holes = output_holes(design, gearing, disc)
@@ -63,4 +76,13 @@ def _shape(design: Design, gearing: Gearing, disc: int, name: str) -> Shape:
     if bore:  # its allowance is in its size
         seat = seats.bearing_seat(bore, PRESSED, 0, width)._replace(contour=Circle(0j, bore / 2))
         cuts.insert(0, seat if design.drive else seat._replace(lead_in=0.0))
-    return Shape(Role.DISC, name, description, "flat", material, (Prism(outline, 0, width),), tuple(cuts))
+    return Shape(
+        Role.DISC,
+        name,
+        description,
+        "flat",
+        material,
+        (Prism(outline, 0, width),),
+        tuple(cuts),
+        mark=_mark(design, gearing),
+    )

@@ -116,6 +116,7 @@ class Shape:
     holes: tuple[Prism, ...] = ()
     is_stock: bool = False
     cross_holes: tuple[CrossHole, ...] = ()
+    mark: Circle | None = None  # a dimple in both faces, by which a disc is timed
 
     @property
     def outline(self) -> Contour:
@@ -161,6 +162,10 @@ class Shape:
                 centre, radius, size = hole.contour.centre, hole.contour.radius, abs(hole.lead_in)
                 z, way = (hole.top, -1.0) if hole.lead_in > 0 else (hole.bottom, 1.0)
                 yield Cone((centre.real, centre.imag, z), (0, 0, way), size + 0.05, (radius + size, radius - 0.05))
+        if mark := self.mark:
+            for z, way in ((0.0, 1.0), (self.height, -1.0)):
+                depth = min(mark.radius / 2, self.height / 4)
+                yield Cone((mark.centre.real, mark.centre.imag, z), (0, 0, way), depth, (mark.radius, mark.radius / 4))
         for cross in self.cross_holes:
             x, y, radius = -math.sin(cross.angle), math.cos(cross.angle), cross.diameter / 2
             yield Cone((cross.inner * x, cross.inner * y, cross.z), (x, y, 0), self.radius + 1, (radius, radius))

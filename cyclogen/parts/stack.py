@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..design.materials import MATERIALS
 from ..design.model import output_roller
 from ..geometry.contour import Circle
-from ..geometry.numeric import polar
+from ..geometry.numeric import bearing_of, polar
 from .discs import disc_shapes
 from .layout import Layout
 from .ring import carrier_pin_steps
@@ -52,9 +52,13 @@ def _disc_step(layout: Layout, shape: Shape, mount: Mount) -> Step:
     if mount.flipped:
         instruction += ", turned over"
     instruction += f", off centre towards {math.degrees(phase):.0f}° from the first pin"
-    if lobes := round(mount.angle * gearing.inner_teeth / (2 * math.pi)):
+    if shape.mark:
+        stands = gearing.placement(gearing.inner_teeth, 0, mount.disc).angle + mount.angle
+        towards = stands + bearing_of(shape.mark.centre) * (-1 if mount.flipped else 1)
+        instruction += f" and with its mark at {math.degrees(towards) % 360:.0f}°, counter-clockwise"
+    elif lobes := round(mount.angle * gearing.inner_teeth / (2 * math.pi)):
         instruction += f" and turned on by {lobes} lobes"
-    instruction += ". Its holes must line up with those below." if mount.disc else ", with a root towards that pin."
+    instruction += ". Its holes must line up with those below." if mount.disc else "."
     seat = Mount("crank", layout.eccentric_z(mount.disc), complex(polar(gearing.throw, phase)))
     return Step(instruction, (Item(shape, (mount._replace(z=mount.z + z),)), Item(bearing_shape(bearing), (seat,))))
 

@@ -17,7 +17,7 @@ JAM_SHARE = 0.01
 STRESS_PERCENTILE = 95
 
 
-def accuracy_limits(analysis: MeshAnalysis, study: Study | None, limits: Tolerances | None) -> Iterator[Limit]:
+def accuracy_limits(analysis: MeshAnalysis, study: Study | None, limits: Tolerances) -> Iterator[Limit]:
     design = analysis.design
     if offset := design.errors.axis_offset:
         # The offset takes up what room there is, and the pins would have to be smaller by the rest.
@@ -37,7 +37,7 @@ def accuracy_limits(analysis: MeshAnalysis, study: Study | None, limits: Toleran
             "add clearance",
             proposals=(wider, {"errors.pin_undersize": needed}),
         )
-    if study is None or limits is None:
+    if study is None:
         return
     worst = limits.pin_position + limits.pin_diameter / 2 + limits.eccentricity + limits.profile + limits.axis_offset
     roomier = {

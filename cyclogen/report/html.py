@@ -13,6 +13,7 @@ from ..findings import Finding
 from ..parts.shape import Shape
 from . import illustrations, plots
 from .animation import turning_mesh
+from .equations import completion, flank_equations
 from .page import Html, beside, cards, figure, figures_table, findings_list, page, section, table, tag
 from .result import Report, leading_rows
 from .text import cells, printable
@@ -40,11 +41,20 @@ DRIVE_LIMITS = (
 )
 
 
+def _equations(shape: Shape) -> Html:
+    if not shape.lobes:
+        return Html()
+    flank, listed = shape.lobes.flank, []
+    for program, x, y, start, end in flank_equations(flank):
+        listed.append(tag("details", tag("summary", program), tag("pre", f"x = {x}\ny = {y}\nt from {start} to {end}")))
+    return section("The flank as equations", tag("p", completion(flank)), *listed)
+
+
 class Pages:
     """The plots and drawings that several pages show are made once."""
 
-    def __init__(self, report: Report, evaluation: Evaluation) -> None:
-        self.report, self.evaluation = report, evaluation
+    def __init__(self, report: Report, evaluation: Evaluation, has_drawings: bool = False) -> None:
+        self.report, self.evaluation, self._has_drawings = report, evaluation, has_drawings
 
     def part(self, shape: Shape, program: Program | None = None) -> str:
         report = self.report
@@ -62,6 +72,7 @@ class Pages:
             section("Accuracy of the files", figures_table(part_figures.fit_rows(report.design.export, shape))),
             self._set_up(shape, program) if program else "",
             section("Inspection", figures_table(part_figures.inspection_rows(self.evaluation, shape))),
+            _equations(shape),
         ]
         link = tag("p", tag("a", "The report of the whole drive", href="report.html")) if in_drive else ""
         title, extra = f"{printable(report.design.name)}: {shape.name}", program.job.findings if program else []
@@ -147,6 +158,7 @@ class Pages:
             ),
             self._beside_the_paper(),
             self._tolerances(),
+            self._tolerance_costs(),
         )
 
     def _corner(self) -> Html:
@@ -166,6 +178,16 @@ class Pages:
             "Beside the paper's method",
             table([["", "As made", "By the paper"], *compared]),
             tag("p", why, class_="assumes"),
+        )
+
+    def _tolerance_costs(self) -> Html:
+        if not ((self._has_drawings or self.report.tolerances) and self.report.tolerance_costs):
+            return Html()
+        method = "These are on the drawings. Each is tried alone, on ten drives; pay for the first ones first."
+        return section(
+            "What each tolerance costs",
+            table(cells(self.report.tolerance_costs, "-")),
+            tag("p", method, class_="assumes"),
         )
 
     def _tolerances(self) -> Html:

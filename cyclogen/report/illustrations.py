@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
-from itertools import groupby, pairwise
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..evaluation.pipeline import Evaluation
 from ..geometry.chain import Chain
-from ..geometry.contour import Circle, Contour, Lobes
-from ..geometry.numeric import mirror, polar, true_runs, turn
+from ..geometry.contour import Contour, Lobes
+from ..geometry.numeric import polar, true_runs
 from ..mesh.contacts import contacts_at
 from ..parts.assembly import Assembly, Instance
+from ..parts.section import bands
 from ..parts.shape import Shape
 from . import svg_elements as svg
 
@@ -110,34 +110,8 @@ def _is_rough(title: str) -> bool:
     return title.startswith(("Rough", "Clear"))
 
 
-def _crossings(contour: Contour, instance: Instance) -> list[float]:
-    """The Y at which a placed contour crosses the plane X = 0."""
-
-    def placed(points: np.ndarray) -> np.ndarray:
-        return (mirror(points) if instance.flipped else points) * turn(instance.angle) + instance.centre - 1e-6
-
-    if isinstance(contour, Circle):
-        centre = placed(np.array(contour.centre))
-        half = contour.radius**2 - centre.real**2
-        return [float(centre.imag + sign * math.sqrt(half)) for sign in (-1, 1)] if half > 0 else []
-    points = placed(contour.chain(TOLERANCE).flattened(0.01))
-    at = np.flatnonzero((points.real[:-1] > 0) != (points.real[1:] > 0))
-    a, b = points[at], points[at + 1]
-    return list((a + (b - a) * a.real / (a.real - b.real)).imag)
-
-
-def _bands(instance: Instance) -> Iterator[tuple[float, float, float, float]]:
-    """The section of a part, as rectangles from z to z and from y to y."""
-    shape = instance.shape
-    crossed = [(prism, ys) for prism in (*shape.bodies, *shape.holes) if (ys := _crossings(prism.contour, instance))]
-    for low, high in pairwise(sorted({z for prism, _ in crossed for z in (prism.bottom, prism.top)})):
-        ys = sorted(y for prism, some in crossed if prism.bottom < (low + high) / 2 < prism.top for y in some)
-        first, last = sorted(instance.z + (-z if instance.flipped else z) for z in (low, high))
-        yield from ((first, last, *span) for span in zip(ys[::2], ys[1::2]))
-
-
 def _cut(instance: Instance) -> str:
-    boxes = "".join(f"M{a:.2f} {c:.2f}H{b:.2f}V{d:.2f}H{a:.2f}Z" for a, b, c, d in _bands(instance))
+    boxes = "".join(f"M{a:.2f} {c:.2f}H{b:.2f}V{d:.2f}H{a:.2f}Z" for a, b, c, d in bands(instance))
     colour = "#{:02x}{:02x}{:02x}".format(*instance.shape.colour)
     return f'<path class="cut" fill="{colour}" d="{boxes}"><title>{instance.label}</title></path>' if boxes else ""
 

@@ -18,6 +18,7 @@ from ..evaluation.figures import (
     ReducerFigures,
     Row,
     TipCutFigures,
+    ToleranceCost,
     ToleranceFigures,
     rows,
 )
@@ -86,6 +87,11 @@ class Report:
         return drive_figures.tolerance_figures(self._evaluation)
 
     @cached_property
+    def tolerance_costs(self) -> tuple[ToleranceCost, ...]:
+        """The tolerances of the drawings, the dearest first."""
+        return drive_figures.tolerance_costs(self._evaluation)
+
+    @cached_property
     def contacts(self) -> ContactArrays:
         """Force, stress and sliding over a crank turn, by crank angle, disc and pin."""
         return contact_arrays(self._evaluation.analysis)
@@ -131,6 +137,7 @@ class Report:
             **{name: {row.key: row.value for row in rows(part)} for name, part in sections.items() if part},
             "tip_cuts": [dataclasses.asdict(cut) for cut in self.tip_cuts],
             **({"tolerances": [dataclasses.asdict(study) for study in self.tolerances]} if self.tolerances else {}),
+            **({"tolerance_costs": list(map(dataclasses.asdict, self.tolerance_costs))} if self.tolerances else {}),
             "findings": [finding.to_dict() for finding in self.findings],
         }
 
