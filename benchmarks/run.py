@@ -115,6 +115,31 @@ def new() -> None:
         row(f"new, whole process {' '.join(need)}", took, 3, "s")
 
 
+def machining() -> None:
+    """Minutes at the machine, as the set-up sheets give them."""
+    greased = {"lubricant.name": "grease", "gear.discs": 2, "drive": {}}
+    large: dict[str, Any] = {
+        "gear": dict(zip(SIZES, (59, 210, 6, 1.2, 20))),
+        "process": "ground",
+        "clearance.equidistant": 0.013,
+    }
+    large |= {"ring.outer_diameter": 250, "load.torque_nm": 1900}
+    joint: dict[str, Any] = {"gear": dict(zip(SIZES, (15, 70, 6, 1.5, 7))), "clearance.equidistant": 0.03}
+    joint |= {"ring.outer_diameter": 90, "load.torque_nm": 50}
+    for name, values, targets in (("Ø250", large, {"disc": 90, "ring": 120}), ("Ø90", joint, {"all parts": 60})):
+        drive = cyclogen.build(values | greased)
+        folder, minutes = drive.export("output", "gcode,report").folder, {"all parts": 0.0}
+        for part in drive.parts.values():
+            if (folder / f"{part.name}.nc").exists():
+                minutes[part.name] = json.loads((folder / f"{part.name}.report.json").read_text())["machining"][
+                    "run_time_min"
+                ]
+                minutes["all parts"] += part.quantity * minutes[part.name]
+        for part_name, target in targets.items():
+            row(f"milling, {name}: {part_name}", minutes[part_name], target, "min")
+        row("  its largest program", max(file.stat().st_size for file in folder.glob("*.nc")) / 1e3, 500, "kB")
+
+
 def scaling() -> None:
     def best(lobes: int) -> float:
         designs = ({"gear": dict(zip(SIZES, (lobes, 4 * (lobes + 1), 6, 1.2 + n / 1000, 10)))} for n in range(3))
@@ -172,6 +197,6 @@ def freecad() -> None:
 if __name__ == "__main__":
     compileall.compile_dir(ROOT / "cyclogen", quiet=1)  # as an install does
     with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch):
-        for rows in (check, build, drive, analysis, rating, new, scaling, optimize, freecad, batch):
+        for rows in (check, build, drive, analysis, rating, new, machining, scaling, optimize, freecad, batch):
             if rows.__name__ in sys.argv[1:] or len(sys.argv) == 1:
                 rows()

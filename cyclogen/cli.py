@@ -137,7 +137,7 @@ def build(
         shares_work = jobs > 1 and formats & SOLID_FORMATS and formats - SOLID_FORMATS
         with worker_pool(1) if shares_work else contextlib.nullcontext() as helper, api.mending(evaluation.design):
             written = export(evaluation, user_path(output) / folder_name(report.design.name), formats, helper=helper)
-        _tell((*report.findings, *written.findings))
+        _tell(dict.fromkeys((*report.findings, *written.findings)))
         click.echo(printable(f"{report.design.name}: {report.verdict}"))
         click.echo(f"{headline(report)} Files written to {written.folder}: {len(written.files)}")
 

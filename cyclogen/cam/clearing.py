@@ -13,28 +13,28 @@ from ..findings import refusal
 from ..geometry.chain import Chain
 from ..geometry.contour import Circle, Contour
 from ..geometry.numeric import Array
+from .choice import DEEPER, STEP_OVER
 from .moves import Pen, levels
 from .paths import directed
 
-# Sideways step, as a share of the cutter's radius.
-STEP_OVER = 0.8
 # Roughing paths are polygons this close to the true offsets, in mm.
 COARSE = 0.004
 MAX_PASSES = 150
 
 
-def clear_circle(pen: Pen, circle: Circle, top: float, bottom: float, climb: bool) -> None:
-    """A helix tight enough to leave no core, then ever wider circles."""
+def clear_circle(pen: Pen, circle: Circle, top: float, bottom: float, climb: bool, opened: float = 0.0) -> None:
+    """A helix tight enough to leave no core, or else down a drilled hole of the radius `opened`; then wider circles."""
     tool = pen.tool
     reach = circle.radius - tool.radius
-    first = min(reach, 0.85 * tool.radius)
+    first = min(reach, opened - tool.radius if opened else 0.85 * tool.radius)
     helix, wall = directed(Chain.circle(circle.centre, first), True, climb)
-    pen.arrive(helix.points[0], top + 0.1)
-    pen.helix(helix, bottom, wall)
+    pen.arrive(circle.centre if opened else helix.points[0], top + 0.1)
+    if not opened:
+        pen.helix(helix, bottom, wall)
     if reach - first < 1e-6:
         return
     radii = np.linspace(first, reach, math.ceil((reach - first) / (STEP_OVER * tool.radius)) + 1)[1:].tolist()
-    depths = levels(top, bottom, tool.step_down)
+    depths = levels(top, bottom, DEEPER * tool.step_down)
     pen.expect(5 * len(radii) * len(depths))
     for z in depths:
         pen.line(circle.centre, pen.z, tool.feed)

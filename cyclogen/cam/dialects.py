@@ -15,7 +15,7 @@ _COMMAND = re.compile(r"\W*(msg|debug|print|log|probe|abort|py|ipy|axis|preview)
 
 
 class Dialect(NamedTuple):
-    """Templates take the tool's number as {tool} and the safe height as {z}."""
+    """Templates take a tool's number as {tool}, and a program's as {number}."""
 
     decimals: dict[str, int]
     opening: tuple[str, ...]
@@ -26,6 +26,9 @@ class Dialect(NamedTuple):
     retract: tuple[str, ...] = ()  # to the top of Z, where the machine is sure to know it
     upper_case: bool = False
     changes_tools: bool = True
+    has_cycles: bool = True
+    subprogram: tuple[str, str, str] | None = None  # its first line, its last, and its call
+    dwell: str = "G4 P{seconds:g}"
 
     def comment(self, text: str) -> list[str]:
         """Any text as short comments of harmless ASCII."""
@@ -43,6 +46,8 @@ DIALECTS = {
         tool_change=("T{tool} M6", "G43 H{tool}"),
         spin_up=("G4 P3",),
         closing=("M2",),
+        retract=("G53 G0 Z0.",),
+        subprogram=("o{number} sub", "o{number} endsub", "o{number} call"),
     ),
     # Grbl counts in single precision: more decimals would be lost.
     "grbl": Dialect(
@@ -53,14 +58,17 @@ DIALECTS = {
         spin_up=("G4 P3",),
         closing=("M2",),
         changes_tools=False,
+        has_cycles=False,
     ),
     "fanuc": Dialect(
         decimals={"mm": 3, "inch": 4},
-        opening=("%", "O1001"),
+        opening=("%", "O{number:04d}"),
         modes=("G17 G40 G49 G80 G90 G94",),
         tool_change=("T{tool} M6",),
-        closing=("M30", "%"),
+        closing=("M30",),
         retract=("G91 G28 Z0.", "G90"),
         upper_case=True,
+        subprogram=("O{number:04d}", "M99", "M98 P{number}"),
+        dwell="G4 P{milliseconds}",
     ),
 }

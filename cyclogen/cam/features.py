@@ -1,4 +1,4 @@
-"""What is to be cut on a flat part, and with which cutter."""
+"""What is to be cut on a flat part."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ..geometry.contour import Circle, Contour
 from ..geometry.numeric import Array
 from ..parts.shape import Shape
 from .paths import centre_path, clear_of_rim, cutting_path, tab_spans
-from .tools import Tool, end_mill, largest_for, main_cutter, stock_cutter
+from .tools import Tool, largest_for
 
 # The arcs of a program are fitted this closely, in mm, which leaves the rest of 2 µm to rounding.
 FIT = 0.0005
@@ -36,6 +36,7 @@ class Feature(NamedTuple):
     tolerance: float
     tabs: Tabs | None = None
     blank: float | None = None  # the radius of a round blank
+    fit: str = ""
 
     @property
     def rim_is_turned(self) -> bool:
@@ -58,29 +59,19 @@ class Feature(NamedTuple):
         return cutting_path(self.contour, self.inside, path, cam.direction == "climb")
 
 
-def outline_tools(design: Design, shape: Shape) -> tuple[Tool, Tool]:
-    """The finishing cutter, and the one that roughs."""
-    main, given = end_mill(design, shape, main_cutter(design, shape)), design.cam.roughing_diameter
-    return main, end_mill(design, shape, given) if given and given > main.diameter else main
-
-
 def features_of(design: Design, shape: Shape) -> tuple[list[Feature], Feature]:
     """The holes from the top down and the largest first; and the outline."""
     through = -shape.height - design.cam.breakthrough
     holes = [
         Feature(
-            hole.contour, True, hole.top - shape.height, hole.bottom - shape.height if hole.bottom else through, FIT
+            hole.contour,
+            True,
+            hole.top - shape.height,
+            hole.bottom - shape.height if hole.bottom else through,
+            FIT,
+            fit=hole.fit,
         )
         for hole in shape.holes
     ]
     holes.sort(key=lambda hole: (-hole.top, -largest_for(hole.contour, True)))
     return holes, Feature(shape.outline, False, 0.0, through, FIT)
-
-
-def hole_tool(design: Design, shape: Shape, hole: Feature, main: Tool) -> Tool:
-    """The main cutter if it fits, else one smaller cutter for all the holes that are nearly as narrow."""
-    limit = largest_for(hole.contour, True)
-    if main.diameter <= limit * (1 + 1e-9) or not isinstance(hole.contour, Circle):
-        return main
-    narrower = [fit for other in shape.holes if limit / 2 < (fit := largest_for(other.contour, True)) <= limit]
-    return end_mill(design, shape, stock_cutter(min(narrower), shape))

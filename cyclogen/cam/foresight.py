@@ -5,7 +5,8 @@ from __future__ import annotations
 from ..design.model import Design
 from ..geometry.contour import Circle
 from ..parts.shape import Shape
-from .features import features_of, hole_tool, outline_tools
+from .choice import choose
+from .features import features_of
 from .holding import foresee_holding
 from .moves import MAX_MOVES
 from .paths import insist_cutter_fits
@@ -19,9 +20,9 @@ def foresee(design: Design, shape: Shape) -> bool:
         for feature in (*holes, outline):
             insist_cutter_fits(design, shape, feature.contour, feature.inside)
         return False
-    main, rougher = outline_tools(design, shape)
-    tools = [main, *(hole_tool(design, shape, hole, main) for hole in holes)]
-    foresee_holding(design, shape, outline, rougher)
+    choice = choose(design, shape)
+    tools = [work.finisher for work in (*choice.cavities, choice.outline)] + [w.mill for w in choice.holes if w.mill]
+    foresee_holding(design, shape, outline, choice.outline.rougher)
     return _may_be_too_long(design, shape, tools)
 
 

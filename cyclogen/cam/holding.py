@@ -10,10 +10,10 @@ import numpy as np
 from ..design.model import Design, shown
 from ..findings import Finding, refusal, warning
 from ..geometry.contour import Circle, Lobes
-from ..geometry.numeric import Array, turn, unit
+from ..geometry.numeric import Array, bearing_of, turn, unit
 from ..parts.shape import Role, Shape
 from .features import Feature, Tabs
-from .tools import Tool
+from .tools import Tool, main_cutter
 
 # A hole narrower than this, in mm, takes no bolt worth the name.
 LEAST_BOLT_HOLE = 3.2
@@ -61,10 +61,15 @@ def holding(design: Design, shape: Shape, outline: Feature, rougher: Tool) -> Ho
         return Holding(outline, "The rim is not cut, so clamp the blank by it.")
     bolts, tabs = _bolt_holes(shape), _tab_count(design, shape, outline)
     if tabs:
-        top = -shape.height + min(cam.tab_height, shape.height / 2)
+        top, foot = -shape.height + min(cam.tab_height, shape.height / 2), ""
+        if not _tips_take_tabs(design, shape):
+            top, foot = -shape.height - 0.02, " They lie in a foot under the part, clear of the flanks: face it off."
+            outline = outline._replace(bottom=outline.bottom - cam.tab_height)
         entry = shape.radius * unit(outline.path(1e-3, cam)[0].points[0])
         placed = Tabs(entry * _tab_turns(design, shape, outline, tabs, rougher), _tab_width(design, shape), top)
-        return Holding(outline._replace(tabs=placed), f"{len(placed.tips)} tabs hold the part; cut and dress them.")
+        return Holding(
+            outline._replace(tabs=placed), f"{len(placed.tips)} tabs hold the part; cut and dress them.{foot}"
+        )
     if bolts:
         stop = "Bolt the part down through its " + (
             "holes" if bolts > 1 else "one hole, and key or glue it against turning"
@@ -78,6 +83,15 @@ def holding(design: Design, shape: Shape, outline: Feature, rougher: Tool) -> Ho
     advice = "add a bore to bolt it through" if outline.blank else "use 3 tabs"
     message = f"cam.tabs: nothing holds {shape.name} as its outline is cut, so the program stops first; {advice}."
     return Holding(outline, f"The program stops before the outline. {stop}.", stop, (warning("part-loose", message),))
+
+
+def _tips_take_tabs(design: Design, shape: Shape) -> bool:
+    """A pin passes over all of a whole lobe. Only a cut tip that is wider than a tab and its fillets is idle."""
+    if not isinstance(shape.outline, Lobes):
+        return True
+    flank = shape.outline.flank
+    land = 2 * flank.tip_radius * (math.pi / flank.curve.lobes - bearing_of(flank.tip_point))
+    return flank.is_cut and land >= _tab_width(design, shape) + 1.3 * main_cutter(design, shape) + 0.5
 
 
 def _blank_radius(design: Design, shape: Shape) -> float:

@@ -10,16 +10,19 @@ from ..design.tables import Cam
 from ..geometry.chain import Chain
 from ..geometry.contour import Circle
 from ..geometry.numeric import Array
+from .choice import DEEPER, STEP_OVER, finishing_step
 from .clearing import Wall, clear_circle, clear_passes, cut_open, disc
 from .features import Feature, Tabs
-from .moves import Pen, levels
-from .paths import away, leads
+from .moves import APPROACH, Pen, levels
+from .paths import away, from_tip, leads
 from .tools import Tool, inner_radius
 
 # The finishing cutter comes down from a tab through the allowance alone, at this slope.
 TAB_SLOPE = math.tan(math.radians(30))
-# A finishing step may be this many cutter diameters deep.
-FINISH_DEPTH = 1.5
+# With more lobes than this, going round once is quicker than lifting between them.
+FEW_LOBES = 20
+# Back down a drilled hole, in mm/min.
+REENTRY_FEED = 2000.0
 
 
 def allowance(cam: Cam, finisher: Tool) -> float:
@@ -34,12 +37,12 @@ def lead_room(feature: Feature, cam: Cam, finisher: Tool) -> float:
     return min(wanted, inner_radius(feature.contour) - finisher.radius)
 
 
-def rough_inside(pen: Pen, feature: Feature, cam: Cam, stock: float) -> None:
+def rough_inside(pen: Pen, feature: Feature, cam: Cam, stock: float, opened: float = 0.0) -> None:
     """Everything inside becomes chips, so that no slug comes loose."""
     contour, climb, radius = feature.contour, cam.direction == "climb", pen.tool.radius
     if isinstance(contour, Circle):
         stock = min(stock, (contour.radius - radius) / 3)
-        clear_circle(pen, Circle(contour.centre, contour.radius - stock), feature.top, feature.bottom, climb)
+        clear_circle(pen, Circle(contour.centre, contour.radius - stock), feature.top, feature.bottom, climb, opened)
         return
     cleared = contour.radii()[0] - stock
     clear_circle(pen, Circle(0j, cleared), feature.top, feature.bottom, climb)
@@ -101,16 +104,42 @@ def _between(path: Chain, spans: list[tuple[float, float]]) -> list[Chain]:
     return [path.between(start, end) for start, end in zip(ends[::2], ends[1::2]) if end - start > 0.1]
 
 
-def rough_rest(pen: Pen, feature: Feature, cam: Cam, rougher: Tool) -> None:
+def rough_rest(pen: Pen, feature: Feature, cam: Cam, rougher: Tool, lobes: int) -> None:
     """Only where the larger cutter could not reach."""
     stock, climb = allowance(cam, pen.tool), cam.direction == "climb"
     wall = Wall(feature.contour, feature.inside, climb)
     rest = wall.rest(stock, rougher.radius)
     if feature.blank:
         rest &= disc(feature.blank)
-    depths = levels(feature.top, feature.above_tabs, pen.tool.step_down)
-    for path in wall.passes(rest, stock, pen.tool.radius):
-        cut_open(pen, path, feature.top, depths, -1 if climb else 1)
+    if rest.is_empty:
+        return
+    if lobes <= FEW_LOBES or feature.rim_is_turned:
+        depths = levels(feature.top, feature.above_tabs, pen.tool.step_down)
+        for path in wall.passes(rest, stock, pen.tool.radius):
+            cut_open(pen, path, feature.top, depths, -1 if climb else 1)
+        return
+    distances = [stock]
+    while not wall.beyond(rest, distances[-1] + STEP_OVER * pen.tool.radius).is_empty:
+        distances.append(distances[-1] + STEP_OVER * pen.tool.radius)
+    for distance in reversed(distances):
+        loop = from_tip(max(wall.loops(distance + pen.tool.radius), key=lambda loop: len(loop.points)), feature.inside)
+        # Beside a tip the rougher has left air, unless this pass lies further out than its slot is wide.
+        is_free = feature.inside or distance - stock + pen.tool.diameter <= rougher.diameter
+        depths = levels(feature.top, feature.above_tabs, (DEEPER if is_free else 1) * pen.tool.step_down)
+        cut_open(pen, loop, feature.top, depths, -1 if climb else 1, is_free)
+
+
+def drill(pen: Pen, centres: list[complex]) -> None:
+    """As a canned cycle moves: in pecks, or for a reamer in and out at its feed."""
+    tool = pen.tool
+    for centre in centres:
+        pen.arrive(centre, APPROACH)
+        above = APPROACH
+        for z in levels(0, -tool.reach, tool.step_down).tolist():
+            pen.line(centre, above, REENTRY_FEED)
+            pen.line(centre, z, tool.feed)
+            pen.line(centre, APPROACH, tool.feed if tool.kind == "reamer" else 0)
+            above = z + 0.3
 
 
 def finish(pen: Pen, feature: Feature, cam: Cam) -> Array:
@@ -118,7 +147,7 @@ def finish(pen: Pen, feature: Feature, cam: Cam) -> Array:
     tool, tabs = pen.tool, feature.tabs
     path, wall = feature.path(tool.radius, cam)
     lead_in, lead_out = leads(path, wall, lead_room(feature, cam, tool))
-    depths = levels(feature.top, feature.bottom, max(FINISH_DEPTH * tool.diameter, tool.step_down)).tolist()
+    depths = levels(feature.top, feature.bottom, finishing_step(tool)).tolist()
     spans = tabs.spans(path, tool) if tabs else []
     lifted = [np.zeros(0, complex)]
     pen.arrive(lead_in.points[0], depths[0])

@@ -44,6 +44,7 @@ class Operation(NamedTuple):
     moves: Moves
     stop_before: str = ""  # what the operator must do first
     pause_at: complex | None = None  # where a wire stops, just short of cutting its piece free
+    is_hard: bool = False  # it comes after hardening
 
 
 class Pen:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterable, Iterator
 
 import numpy as np
@@ -9,17 +10,27 @@ import numpy as np
 from ..design.keys import MM_PER_UNIT
 from ..design.model import Design
 from ..parts.shape import Shape
+from .beam_job import beam_job
 from .dialects import DIALECTS
-from .job import Job, plan
-from .moves import Operation
+from .job import Job
+from .mill_job import mill_job
+from .moves import APPROACH, Operation
 from .proof import insist, measure
 from .rounding import Rounded, rounded
+from .subprograms import with_subprograms
+from .tools import Tool, is_beam_cut
+
+
+def plan(design: Design, shape: Shape) -> Job:
+    return beam_job(design, shape) if is_beam_cut(design, shape) else mill_job(design, shape)
 
 
 class Program:
     """A job on its controller's grid. It cannot be made unless it passes its check."""
 
-    def __init__(self, design: Design, shape: Shape, job: Job | None = None) -> None:
+    def __init__(self, design: Design, shape: Shape, job: Job | None = None, place: int = 0) -> None:
+        """`place` counts the parts before this one, so that each gets numbers of its own."""
+        self.number = design.cam.program_number + 100 * place
         self.design, self.job = design, job or plan(design, shape)
         self.dialect, self.unit = DIALECTS[design.cam.controller], MM_PER_UNIT[design.export.units]
         self.decimals = self.dialect.decimals[design.export.units]
@@ -28,32 +39,88 @@ class Program:
         insist(self.proof, shape.name)
 
     def text(self, summary: Iterable[str]) -> str:
+        """The whole job."""
+        return self._text(summary, range(len(self.blocks)), self.number)
+
+    def files(self, summary: list[str]) -> dict[str, str]:
+        """By the ending of each one's name: the whole job, its stages, and for Grbl each tool's share."""
+        operations, found = self.job.operations, {"nc": self.text(summary)}
+        if any(operation.is_hard for operation in operations):
+            for ending, is_hard, number in (("soft.nc", False, 30), ("hard.nc", True, 60)):
+                stage = [n for n, operation in enumerate(operations) if operation.is_hard == is_hard]
+                found[ending] = self._text(summary, stage, self.number + number)
+        if self.is_split:
+            runs = itertools.groupby(
+                range(len(operations)), lambda n: (self.job.number(operations[n].tool), operations[n].is_hard)
+            )
+            for order, ((tool, _), run) in enumerate(runs, 1):
+                found[f"{order:02d}-T{tool}.nc"] = self._text(summary, list(run), 0)
+        return found
+
+    @property
+    def is_split(self) -> bool:
+        """Grbl cannot be zeroed at a stop, so a job that needs that comes in several files too."""
+        needs_zero = len(self.job.tools) > 1 or any(operation.is_hard for operation in self.job.operations)
+        return needs_zero and not self.dialect.changes_tools
+
+    def remarks(self) -> list[str]:
+        """What the operator must know of this controller, and of the tools."""
+        cam, found = self.design.cam, []
+        if self.is_split:
+            found.append(
+                "Grbl cannot be zeroed at a stop: run the numbered files, one for each tool, and set Z0 for each"
+            )
+        if cam.controller == "fanuc":
+            found.append(
+                f"A Haas must have Setting 9 at {'MM' if self.unit == 1 else 'INCH'}, or it alarms; see export.units"
+            )
+        if cam.compensation == "wear":
+            found.append("The path is the cutter centre: each D offset must hold the wear alone, 0 when new")
+        if any(tool.kind == "drill" for tool in self.job.tools):
+            found.append(
+                "Spot the holes first, or use drills that centre themselves. A point goes 0.3 D past a blind floor"
+            )
+        return found
+
+    def _text(self, summary: Iterable[str], wanted: Iterable[int], number: int) -> str:
         job, dialect = self.job, self.dialect
-        milled = job.process == "mill"
+        milled, steps = job.process == "mill", [(job.operations[n], self.blocks[n]) for n in wanted]
         notes = [
             *summary,
             f"Stock: {job.stock}",
-            "X0 Y0 is the axis of the part" + (", Z0 the top of the stock" if milled else ""),
+            "X0 Y0 is the axis of the part" + ", Z0 the top of the stock" * milled,
         ]
-        kind = "flat end mill" if milled else f"{job.process} kerf"
-        notes += [f"T{number}: {kind} Ø{tool.diameter:g} mm" for number, tool in enumerate(job.tools, 1)]
-        if self.design.cam.compensation == "wear":
-            notes.append("The path is the cutter centre: each D offset must hold the wear alone, 0 when new")
-        notes += [job.holding, "Proved by simulation, not on a machine"]
-        lines = [*dialect.opening, *(line for text in notes for line in dialect.comment(text))]
-        lines.append("G21" if self.unit == 1 else "G20")
-        lines += [mode.format(blend=self._number(0.001)) for mode in dialect.modes] + ["G54"]
-        lines += self._milling() if milled else self._cutting()
-        return "\n".join([*lines, *dialect.closing]) + "\n"
+        kinds = {"mill": "flat end mill", "beam": f"{job.process} kerf"}
+        for tool in job.tools:
+            notes.append(f"T{job.number(tool)}: {kinds.get(tool.kind, tool.kind)} Ø{tool.diameter:g} mm")
+            notes += [f"It reaches {tool.reach:.1f} mm deep"] * milled
+        notes += [*self.remarks(), job.holding, *(f"Afterwards: {task}" for task in job.afterwards)]
+        notes += [f"Warning: {finding.message}" for finding in job.findings if finding.code == "long-reach"]
+        notes.append("Proved by simulation, not on a machine")
+        head = [
+            *(line.format(number=number) for line in dialect.opening),
+            *(line for text in notes for line in dialect.comment(text)),
+        ]
+        head.append("G21" if self.unit == 1 else "G20")
+        head += [mode.format(blend=self._number(0.001)) for mode in dialect.modes] + ["G54"]
+        main, called = list(self._milling(steps) if milled else self._cutting(steps)), list[str]()
+        if dialect.subprogram:
+            main, called = with_subprograms(main, dialect.subprogram, number)
+        lines = (
+            [*head, *main, *dialect.closing, *called, "%"]
+            if dialect.opening
+            else [*head, *called, *main, *dialect.closing]
+        )
+        return "\n".join(lines) + "\n"
 
-    def _milling(self) -> Iterator[str]:
-        dialect, cam, in_spindle = self.dialect, self.design.cam, None
+    def _milling(self, steps: list[tuple[Operation, Rounded]]) -> Iterator[str]:
+        dialect, cam, in_spindle, rpm = self.dialect, self.design.cam, 0, 0.0
         halt = ["M9", "M5"] if cam.coolant else ["M5"]
         safe = f"Z{self._number(cam.safe_height)}"
-        for operation, block in zip(self.job.operations, self.blocks):
-            tool, number = operation.tool, self.job.tools.index(operation.tool) + 1
+        for operation, block in steps:
+            tool, number = operation.tool, self.job.number(operation.tool)
             yield from dialect.comment(f"{operation.title}, T{number}")
-            changing = tool != in_spindle
+            changing = number != in_spindle
             if in_spindle and (changing or operation.stop_before):
                 yield from halt
                 if operation.stop_before:  # out of the way, to where the next cut starts
@@ -62,34 +129,64 @@ class Program:
                 yield from dialect.retract
             if operation.stop_before:
                 yield from (*dialect.comment(operation.stop_before), "M0")
-            if changing and in_spindle and not dialect.changes_tools:
-                yield from (*dialect.comment(f"Fit T{number}, Ø{tool.diameter:g} mm, and set Z0 again"), "M0")
+            if changing and not dialect.changes_tools:
+                yield from (
+                    *dialect.comment(f"Fit T{number}, Ø{tool.diameter:g} mm, and set Z0"),
+                    *["M0"] * bool(in_spindle),
+                )
             if changing:
                 yield from (line.format(tool=number) for line in dialect.tool_change)
-            if changing or operation.stop_before:
+            if changing or operation.stop_before or tool.rpm != rpm:
                 length_offset = f"G43 H{number} " * (changing and dialect.upper_case)
                 yield from (f"G0 G90 {length_offset}{safe}", f"S{tool.rpm:.0f} M3", *dialect.spin_up)
                 yield from ["M8"] * cam.coolant
-            in_spindle = tool
-            yield from self._moves(block, number, True)
+            in_spindle, rpm = number, tool.rpm
+            is_canned = tool.kind != "mill" and dialect.has_cycles
+            yield from self._cycle(tool, block) if is_canned else self._moves(block, number, True)
         yield from (*halt, *dialect.retract)
 
-    def _cutting(self) -> Iterator[str]:
+    def _cycle(self, tool: Tool, block: Rounded) -> Iterator[str]:
+        moves, bottom = block.moves, float(block.moves.z.min())
+        first, *rest = (
+            f"X{self._number(at.real)} Y{self._number(at.imag)}" for at in moves.end[moves.z == bottom].tolist()
+        )
+        code, peck = ("G85" if tool.kind == "reamer" else "G81"), ""
+        if tool.step_down < tool.reach:
+            code, peck = "G83", f" Q{self._number(tool.step_down)}"
+        (feed,) = self._numbers(np.array([tool.feed]), 1 if self.unit == 1 else 2)
+        yield from (
+            f"G0 {first}",
+            f"G98 {code} {first} Z{self._number(bottom)} R{self._number(APPROACH)}{peck} F{feed}",
+        )
+        yield from (*rest, "G80")
+
+    def _cutting(self, steps: list[tuple[Operation, Rounded]]) -> Iterator[str]:
         """No Z: M3 and M5 switch the beam, and a wire is threaded by hand at each start hole."""
-        for operation, block in zip(self.job.operations, self.blocks):
+        for operation, block in steps:
             first, *rest = self._moves(block, 1, False)
             if operation.pause_at is not None:
                 after = int(np.argmin(np.abs(block.moves.end - operation.pause_at)))
-                rest[after:after] = [
-                    "M5",
-                    *self.dialect.comment("Secure the piece: it is about to come free"),
-                    "M0",
-                    "M3",
-                ]
+                secure = self.dialect.comment("Secure the piece: it is about to come free")
+                rest[after:after] = ["M5", *secure, "M0", "M3"]
             yield from (*self.dialect.comment(operation.title), first, *self._stops(operation))
-            yield from (f"S{operation.tool.rpm:.0f} M3", *rest, "M5")
+            yield from (f"S{operation.tool.rpm:.0f} M3", *self._pierce(operation.tool, first), *rest, "M5")
             if self.job.process == "wire":
                 yield from (*self.dialect.comment("Cut the wire and take the loose piece out"), "M0")
+
+    def _pierce(self, tool: Tool, arrival: str) -> Iterator[str]:
+        """In Grbl's laser mode the beam comes on only with a feed move, and M4 then scales its power with the speed."""
+        cam, process = self.design.cam, self.job.process
+        if process == "wire":
+            return
+        seconds = (
+            round((0.1 if process == "laser" else 0.5) * tool.step_down, 1) if cam.pierce_s is None else cam.pierce_s
+        )
+        is_laser_mode = process == "laser" and cam.controller == "grbl"
+        yield from [f"G1{arrival[2:]} F{self._number(tool.feed)}"] * is_laser_mode
+        yield from [self.dialect.dwell.format(seconds=round(seconds, 3), milliseconds=round(1e3 * seconds))] * (
+            seconds >= 1e-3
+        )
+        yield from ["M4"] * is_laser_mode
 
     def _stops(self, operation: Operation) -> Iterator[str]:
         for reason in ("Thread the wire through the start hole" * (self.job.process == "wire"), operation.stop_before):
@@ -115,7 +212,7 @@ class Program:
         for code, x, y, z, i, j, feed, side in words:
             line = code
             if side != offset:
-                line = f"{('G40', 'G41', 'G42')[int(side)]} {f'D{tool} ' * bool(side)}{code}"
+                line = f"{('G40', 'G41', 'G42')[int(side)]} {f'D{tool + self.design.cam.d_offset} ' * bool(side)}{code}"
             if (x, y) != place:
                 line += f" X{x} Y{y}"
             if z != height and with_z:

@@ -12,6 +12,7 @@ from ..findings import refusal
 from ..geometry.chain import arc_distance, arc_point
 from ..geometry.contour import Circle
 from ..geometry.numeric import Array
+from .choice import POINT
 from .clearing import xy
 from .features import Feature
 from .job import Job
@@ -30,6 +31,7 @@ class Proof(NamedTuple):
     gouge: float
     stock_left: float
     rapids_through_stock: int
+    past_flutes: float = 0.0
 
 
 class _Cuts(NamedTuple):
@@ -47,8 +49,11 @@ def measure(job: Job, programmed: list[Moves]) -> Proof:
     cuts = _distinct(job, programmed)
     pad = cuts.radius + np.abs(cuts.end - cuts.start) / 2 * np.tan(np.abs(cuts.sweep) / 4) + 2 * LIMIT
     tree = shapely.STRtree(_boxes(np.column_stack([cuts.start, cuts.end]), pad))
+    past = [-float(moves.z.min()) - op.tool.flute_length for op, moves in zip(job.operations, programmed)]
     gouges, left = zip(*(_edge(job, cuts, tree, feature, tool) for feature, tool in job.edges))
-    return Proof(max(0.0, *gouges, _buried(job, cuts)), max(0.0, *left), sum(map(_bad_rapids, programmed)))
+    return Proof(
+        max(0.0, *gouges, _buried(job, cuts)), max(0.0, *left), sum(map(_bad_rapids, programmed)), max(0.0, *past)
+    )
 
 
 def insist(proof: Proof, part: str) -> None:
@@ -57,6 +62,7 @@ def insist(proof: Proof, part: str) -> None:
         (proof.gouge > LIMIT, f"would gouge it by {proof.gouge * 1e3:.1f} µm"),
         (proof.stock_left > LIMIT, "would leave stock on a finished edge"),
         (proof.rapids_through_stock > 0, "would make a rapid move through stock"),
+        (proof.past_flutes > LIMIT, f"would go {proof.past_flutes:.1f} mm deeper than a tool's flutes"),
     )
     for failed, cause in causes:
         if failed:
@@ -73,6 +79,10 @@ def _distinct(job: Job, programmed: list[Moves]) -> _Cuts:
         start, end, z = moves.end[:-1], moves.end[1:], np.column_stack([moves.z[:-1], moves.z[1:]])
         cutting = z.min(axis=1) < 0 if job.process == "mill" else moves.feed[1:] > 0
         radius = np.full(len(start), operation.tool.radius)
+        if operation.tool.kind in ("drill", "reamer"):  # it cuts its whole diameter down to its point
+            z = np.repeat(z.min(axis=1, keepdims=True), 2, axis=1) + POINT * operation.tool.diameter * (
+                operation.tool.kind == "drill"
+            )
         rows.append(np.column_stack([xy(start), xy(end), moves.sweep[1:], radius, np.sort(z, axis=1)])[cutting])
     table = np.concatenate(rows)
     table = table[np.lexsort(table[:, :6].T)]

@@ -78,8 +78,9 @@ def any_bearing(help: str) -> Any:
     return _field(Key(str, help, None, example="608", is_bearing=True))
 
 
-def formats(help: str) -> Any:
-    return _field(Key(str, help, None, example="dxf,step"))
+def listing(help: str, example: str) -> Any:
+    """A list, which is held as one text with commas."""
+    return _field(Key(str, help, None, example=example))
 
 
 def table(declaration: type, optional: bool = False) -> Any:

@@ -22,6 +22,8 @@ def _property(path: str, key: Key) -> dict[str, Any]:
         entry = {"enum": list(key.words)} if key.kind is str else {"anyOf": [entry, {"enum": list(key.words)}]}
     if key.path == "export.formats":
         entry = {"anyOf": [entry, {"type": "array", "items": {"enum": list(FORMATS)}}]}
+    if key.path == "cam.tools":
+        entry = {"anyOf": [entry, {"type": "array", "items": {"type": ["string", "number"]}}]}
     if not (key.required or key.default is None or key.is_length or key.path == "name"):
         entry["default"] = key.default
     return {"description": f"Half of {key.name}" if alias else key.help, **entry}

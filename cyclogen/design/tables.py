@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from .keys import REQUIRED, any_bearing, choice, count, flag, formats, length, number
+from .keys import REQUIRED, any_bearing, choice, count, flag, length, listing, number
 from .materials import LUBRICANTS, MATERIALS
 from .stock import SCREWS
 
@@ -231,7 +231,13 @@ class Cam:
     """Machining. What is not given is chosen, and shown on the set-up sheet."""
 
     controller: str = choice("linuxcnc", "G-code dialect; fanuc also serves Haas", ("linuxcnc", "grbl", "fanuc"))
-    tool_diameter: float | None = length(None, "Finishing cutter. Default: a stock size that fits", 0.1, 100, example=6)
+    tool_diameter: float | None = length(
+        None, "The cutter for the lobed part. Default: tools chosen for each feature", 0.1, 100, example=6
+    )
+    tools: str | None = listing(
+        'The tools that you own, such as "mill 12x45, mill 6x20, drill 5, reamer 4". Default: any stock size',
+        "mill 6x20",
+    )
     tabs: int | None = count(None, "Tabs on the lobe tips. Default: 3, or none if it can be bolted", 0, 24, example=3)
     tab_width: float = length(3.0, "Width of a tab", 0.2, 50)
     tab_height: float = length(1.0, "Height of a tab; at most half the part's thickness is used", 0.05, 50)
@@ -257,6 +263,12 @@ class Cam:
     compensation: str = choice(
         "computed", "With wear, finishing passes also carry G41/G42 for a wear offset", ("computed", "wear")
     )
+    program_number: int = count(1001, "Fanuc's O number of the first part; each further part's is 100 more", 1, 8900)
+    d_offset: int = count(0, "Added to a tool's number for its D offset, where D and H share one memory", 0, 400)
+    laser_power: float = number(1000.0, "The S word of a laser", 1, 1e5)
+    pierce_s: float | None = number(
+        None, "Time to pierce, for a laser or waterjet. Default: by thickness", 0, 600, example=1
+    )
     kerf: float | None = length(None, "Width of a wire, laser or waterjet cut. Default: typical", 0.01, 5, example=0.2)
 
 
@@ -264,7 +276,7 @@ class Cam:
 class Export:
     """Accuracy and style of the written files."""
 
-    formats: str | None = formats("The formats that `build` writes when none are asked for, with commas or as a list")
+    formats: str | None = listing("The formats that `build` writes when none are asked for", "dxf,step")
     units: str = choice("mm", "Units of DXF, CSV and G-code; STEP and meshes are always in mm", ("mm", "inch"))
     spline_tolerance_um: float = number(0.05, "Greatest deviation of the splines", 0.005, 100)
     arc_tolerance_um: float = number(1.0, "Greatest deviation of the cut and path files", 0.05, 500)

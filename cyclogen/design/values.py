@@ -12,6 +12,7 @@ from typing import Any
 from .bearings import bearing_named
 from .keys import FORMATS, Key
 from .synonyms import CHOICE_SYNONYMS
+from .tool_list import owned_tools
 from .units import quantity_of, split_unit
 
 MAX_NAME = 200
@@ -55,6 +56,8 @@ def convert(key: Key, raw: Any, mm_per_unit: float = 1.0, is_radius: bool = Fals
         return truth
     if key.path == "export.formats":
         return ",".join(format_names(raw))
+    if key.path == "cam.tools":
+        return _tools(raw)
     if key.is_bearing:
         return _bearing(raw)
     if key.kind is str:
@@ -82,6 +85,14 @@ def _name(raw: Any) -> str:
     if not isinstance(raw, str) or not 0 < len(raw.strip()) <= MAX_NAME:
         raise BadValue(f"{quoted(raw)} is not a text of 1 to {MAX_NAME} characters", "design")
     return raw.strip().encode(errors="replace").decode()
+
+
+def _tools(raw: Any) -> str:
+    try:
+        return ", ".join(map(str, owned_tools(raw)))
+    except ValueError as entry:
+        form = 'give each as "mill 6x20", "drill 5" or "reamer 4", in mm, with any flute length after the x'
+        raise BadValue(f"{quoted(str(entry))} is not a list of tools; {form}") from None
 
 
 def _bearing(raw: Any) -> str:

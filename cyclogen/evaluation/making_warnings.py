@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Iterator
 
+from ..cam.choice import choose, reach_warnings
+from ..cam.tools import is_beam_cut
 from ..design.bearings import Bearing
 from ..design.fits import SEAT_ALLOWANCES, hole_clearance
-from ..design.model import lubricant, output_roller, ring_roller, shown
-from ..findings import Finding, note, warning
+from ..design.model import formats_of, lubricant, output_roller, ring_roller, shown
+from ..findings import DesignError, Finding, note, warning
 from ..parts.stock_fits import wants_lip_seals
 from .pipeline import Evaluation
 
@@ -28,11 +31,20 @@ def making_findings(evaluation: Evaluation) -> Iterator[Finding]:
         yield note("no-ring", "ring.outer_diameter: no ring is made, since it would have no wall to hold the pins.")
     if (load.radial_n or load.axial_n or load.moment_nm) and not layout:
         yield warning("not-checked", "load: outside forces are not checked without [drive].", {"drive": True})
+    yield from _reach(evaluation)
     for key, bearing in _bearings(evaluation).items():
         if bearing and bearing.is_estimated:
             ratings = f"C={bearing.dynamic_kn:g} C0={bearing.static_kn:g}"
             message = f"the ratings of {bearing} are estimates, {ratings} in kN; write its maker's so after its name"
             yield note("estimated-rating", f"{key}: {message}.")
+
+
+def _reach(evaluation: Evaluation) -> Iterator[Finding]:
+    design = evaluation.design
+    for shape in evaluation.assembly.shapes.values() if "gcode" in formats_of(design) else ():
+        if shape.form == "flat" and not is_beam_cut(design, shape):
+            with contextlib.suppress(DesignError):  # that is refused where programs are asked for
+                yield from reach_warnings(shape, choose(design, shape.top_side))
 
 
 def _bearings(evaluation: Evaluation) -> dict[str, Bearing | None]:

@@ -123,12 +123,27 @@ def operation_rows(program: Program) -> list[list[Row]]:
             [
                 Row("title", "Operation", operation.title),
                 Row("stop_before", "Stop before it", operation.stop_before),
-                Row("tool", "Tool", program.job.tools.index(tool) + 1),
+                Row("tool", "Tool", program.job.number(tool)),
                 Row("tool_diameter_mm", "Diameter", tool.diameter, "mm"),
                 Row("spindle_rpm", "S", tool.rpm),
-                Row("feed_mm_min", "Feed", float(block.moves.feed.max()), "mm/min"),
+                Row(
+                    "feed_mm_min", "Feed", float(block.moves.feed.max()) if tool.kind == "mill" else tool.feed, "mm/min"
+                ),
                 Row("depth_mm", "Depth", abs(float(block.moves.z.min())), "mm"),
                 Row("time_min", "Time", block.moves.minutes(), "min"),
             ]
         )
     return found
+
+
+def tool_rows(program: Program) -> list[list[Row]]:
+    return [
+        [
+            Row("tool", "Tool", program.job.number(tool)),
+            Row("kind", "Kind", tool.kind),
+            Row("diameter_mm", "Diameter", tool.diameter, "mm"),
+            Row("reach_mm", "Least flute length", tool.reach, "mm"),
+            Row("bending_um", "Bends in a slot by about", round(1e3 * tool.bending), "µm"),
+        ]
+        for tool in program.job.tools
+    ]

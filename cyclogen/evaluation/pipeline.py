@@ -134,5 +134,6 @@ class Evaluation:
         from ..cam.post import Program  # brings in shapely
 
         if shape.name not in self._programs:
-            self._programs[shape.name] = Program(self.design, shape.top_side)
+            flat = [name for name, each in self.assembly.shapes.items() if each.form == "flat"]
+            self._programs[shape.name] = Program(self.design, shape.top_side, place=flat.index(shape.name))
         return self._programs[shape.name]

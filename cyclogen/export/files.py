@@ -114,7 +114,8 @@ def _write_flat(
     if "gcode" not in formats:
         return []
     program = evaluation.program(shape)
-    (stage / f"{name}.nc").write_text(program.text(summary_lines(about)), encoding="ascii")
+    for ending, text in program.files(summary_lines(about)).items():
+        (stage / f"{name}.{ending}").write_text(text, encoding="ascii")
     return program.job.findings
 
 

@@ -126,7 +126,12 @@ class Pages:
 
     def _opening(self, extra: list[Finding]) -> Html:
         report = self.report
-        return tag("div", self._verdict, cards(leading_rows(report)), findings_list([*report.findings, *extra]))
+        return tag(
+            "div",
+            self._verdict,
+            cards(leading_rows(report)),
+            findings_list(list(dict.fromkeys([*report.findings, *extra]))),
+        )
 
     @cached_property
     def _mesh(self) -> Html:
@@ -229,7 +234,7 @@ class Pages:
         return section("Assumptions and limits", listed, source)
 
     def _set_up(self, shape: Shape, program: Program) -> Html:
-        operations = part_figures.operation_rows(program)
+        operations, tools = part_figures.operation_rows(program), part_figures.tool_rows(program)
         caption = "Orange: roughing. Blue: finishing. Dashed: rapids. Dots: tabs."
         return section(
             "Set-up sheet",
@@ -238,5 +243,7 @@ class Pages:
                 figures_table(part_figures.machining_rows(self.report.design, program)),
             ),
             table([[row.label for row in operations[0]], *([row.text for row in each] for each in operations)]),
+            table([[row.label for row in tools[0]], *([row.text for row in each] for each in tools)]),
+            tag("ul", *(tag("li", f"{line}.") for line in (*program.remarks(), *program.job.afterwards))),
             tag("p", "This program is proved by simulation, not on a machine. Run it in air first.", class_="assumes"),
         )

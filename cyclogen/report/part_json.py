@@ -5,7 +5,15 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ..evaluation.figures import Row
-from ..evaluation.part_figures import duty_rows, fit_rows, inspection_rows, machining_rows, operation_rows, part_rows
+from ..evaluation.part_figures import (
+    duty_rows,
+    fit_rows,
+    inspection_rows,
+    machining_rows,
+    operation_rows,
+    part_rows,
+    tool_rows,
+)
 from ..evaluation.pipeline import Evaluation
 from ..parts.shape import Shape
 from .result import Report
@@ -30,5 +38,6 @@ def part_dict(report: Report, evaluation: Evaluation, shape: Shape, program: Pro
     if program:
         operations = [values(operation) for operation in operation_rows(program)]
         sections["machining"] = {**values(machining_rows(report.design, program)), "operations": operations}
-        whole["findings"] += [finding.to_dict() for finding in program.job.findings]
+        sections["machining"] |= {"tools": list(map(values, tool_rows(program))), "afterwards": program.job.afterwards}
+        whole["findings"] += [finding.to_dict() for finding in program.job.findings if finding not in report.findings]
     return whole | {name: section for name, section in sections.items() if section}

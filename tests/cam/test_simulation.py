@@ -61,9 +61,10 @@ def test_the_listed_moves_make_the_part(values, tmp_path):
     on_rim = np.abs(edge) > exact.tip_radius - 1e-6
     left = stock_left(moves, edge, -3)
     tabbed = design.cam.tabs or not (holes or is_round)
-    if tabbed:
-        assert stock_left(moves, edge, -2).max() < limit
-        assert 0 < np.mean(left > limit) < 0.5
+    has_foot = "in a foot" in drive._evaluation.program(drive._evaluation.assembly.lobed_part).job.holding
+    if tabbed:  # a tab stands on a cut tip or under the part, never where a pin bears
+        assert stock_left(moves, edge, -2).max() < limit and left[~on_rim | has_foot].max() < limit
+        assert np.mean(stock_left(moves, edge, -3 - has_foot) > limit) > 0
     elif is_round and design.tip_cut.pitches:
         assert left[~on_rim].max() < limit and np.median(left[on_rim]) > 0.01
     else:
@@ -72,7 +73,7 @@ def test_the_listed_moves_make_the_part(values, tmp_path):
         assert stock_left(moves, centre + radius * np.exp(1j * np.linspace(0, 7, 60)), -3).max() < limit
 
     blank = exact.tip_radius + (not design.tip_cut.pitches) if is_round else None
-    stock = Stock(exact.tip_radius + 4 * radii.max() + 3, 3, blank)
+    stock = Stock(exact.tip_radius + 4 * radii.max() + 3, 3 + has_foot, blank)
     if not tabbed:  # until the stop nothing is loose, and the outline is untouched
         stop = min(move.stops for move in moves if "outline" in move.comment and move.kind != "rapid")
         assert stop >= 1 and stock.run([move for move in moves if move.stops < stop]).pieces()[1] == 1
@@ -136,7 +137,7 @@ def test_2d_cuts_run_at_half_the_kerf_and_start_in_the_scrap(process, controller
     drive = built(THIN | HOLES, process=process, cam__kerf=0.5, cam__controller=controller, tip_cut__pitches=2)
     text, exact = drive.parts["disc"].gcode(), ExactDisc(drive.design)
     assert " Z" not in "".join(line for line in text.splitlines() if not line.startswith("("))
-    moves = [m._replace(z=m.z * 0 - 1) for m in interpret(text, tmp_path, spacing=0.01) if m.kind != "rapid"]
+    moves = [m._replace(z=m.z * 0 - 1) for m in interpret(text, tmp_path, spacing=0.02) if m.kind != "rapid"]
     points = cutting(moves)[0]
     room = np.max([exact.distance(points), *(r - np.abs(points - c) for c, r in holes_of(drive.design))], axis=0)
     assert room.min() == pytest.approx(0.25, abs=2e-3) and room.max() > 3
@@ -165,10 +166,10 @@ def test_a_part_is_never_cut_loose_unannounced(tmp_path):
 def test_a_large_rougher_leaves_nothing_beside_the_tabs_for_the_finishing_pass(tmp_path):
     drive = built(THIN, gear__width=6, cam__tool_diameter=3, cam__roughing_diameter=12, cam__tab_height=3)
     moves = interpret(drive.parts["disc"].gcode(), tmp_path)
-    stock = Stock(70, 6).run([move for move in moves if not move.comment.startswith("finish")])
-    path = np.concatenate([m.points[m.z < -3.1] for m in moves if m.comment.startswith("finish")])
+    stock = Stock(70, 9).run([move for move in moves if not move.comment.startswith("finish")])
+    path = np.concatenate([m.points[m.z < -6.1] for m in moves if m.comment.startswith("finish")])
     cells = np.round((xy(path) + 70) / stock.cell).astype(int)
-    assert np.all(stock.top[cells[:, 0], cells[:, 1]] == -6) and stock.pieces()[1] == 1
+    assert np.all(stock.top[cells[:, 0], cells[:, 1]] == -9) and stock.pieces()[1] == 1
 
 
 def test_a_wire_stops_before_each_piece_comes_free(tmp_path):

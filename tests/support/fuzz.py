@@ -73,7 +73,7 @@ def builds_or_is_refused(values, folder, formats):
             assert shapely.Polygon(part.profile()).is_valid and part.mass_kg > 0
         drive.export(folder, formats)
     except cyclogen.DesignError as error:
-        for finding in error.findings:
+        for finding in error._findings:  # without the search for a fix
             assert finding.severity == "error" and "\n" not in finding.message
             assert finding.code not in ("invalid-solid", "program-unsafe", "fit-failed"), finding.message
         return False

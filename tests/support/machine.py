@@ -25,8 +25,8 @@ class Move(NamedTuple):
 def interpret(text, folder, wear=0.0, spacing=0.05):
     """The moves in mm. The cutters' sizes are read from the program's comments."""
     sizes = {int(n): float(d) for n, d in re.findall(r"\(T(\d+)\W.*? D([\d.]+) MM\)", text.upper())}
-    # rs274 takes an O number for the start of a subroutine, and its tool table is in inches.
-    (folder / "in.nc").write_text(re.sub(r"(?m)^O\d+\n", "", text))
+    # rs274 takes the program's own O number for the start of a subroutine, and its tool table is in inches.
+    (folder / "in.nc").write_text(re.sub(r"(?m)^O\d+\n", "", text, count=1))
     (folder / "tool.tbl").write_text("".join(f"T{n} P{n} D{wear / 25.4:.8f} Z0\n" for n in sizes))
     command = [program("rs274"), "-g", "-t", "tool.tbl", "in.nc", "out.canon"]
     done = subprocess.run(command, cwd=folder, env={"HOME": str(folder)}, stdin=subprocess.DEVNULL, capture_output=True)
@@ -98,7 +98,7 @@ class Stock:
             cut = max(self._stamp(move.points[n], move.z[n], move.radius) for n in picks)
             drop = move.z[0] - move.z[-1]
             self.rapid_cuts += bool(cut and move.kind == "rapid")
-            self.plunges += bool(cut and drop > 0 and length == 0)
+            self.plunges += bool(cut and drop > 0 and length == 0 and not move.comment.startswith(("drill", "ream")))
             if cut and drop > 0.08 and length > 0 and not move.comment.startswith("finish"):
                 self.steepest = max(self.steepest, math.degrees(math.atan2(drop, length)))
         return self

@@ -121,9 +121,9 @@ def _section(sheet: Sheet, evaluation: Evaluation, shape: Shape, origin: complex
     )
     for column, prism in enumerate(sizes):
         diameter, line = spec.diameter_of(prism.contour), end + 9 + PITCH * column
-        middle = origin + scale * complex(prism.top, spec.centre_of(prism).imag)
+        centre = origin + scale * complex(prism.top, spec.centre_of(prism).imag)
         text = f"Ø<>{spec.suffix(prism, diameter)}" + "  [B]" * (prism is datum)
-        sheet.dimension(middle - 0.5j * scale * diameter, middle + 0.5j * scale * diameter, line, text, True)
+        sheet.dimension(centre - 0.5j * scale * diameter, centre + 0.5j * scale * diameter, line, text, True)
     for throw in _throws(shape):
         text = f"<> ±{spec.size(evaluation.drawn_tolerances[0].eccentricity)} throw"
         sheet.dimension(end, end + scale * throw, end + 9 + PITCH * len(sizes), text, True)
