@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 RUN := $(BIN)/python
 
-.PHONY: demo test lint benchmark validate docs programs
+.PHONY: demo test lint benchmark validate docs programs test-freecad
 
 demo: .venv/installed
 	@sh .ci/packages libgl1 libx11-6 libexpat1
@@ -11,6 +11,12 @@ demo: .venv/installed
 
 test: programs lint
 	$(RUN) -m pytest -n auto
+
+# The addon's tests in another FreeCAD, which is set up in a root of its own: make test-freecad FREECAD=1.1
+FREECAD ?= 1.0
+test-freecad: .venv/installed-dev
+	.ci/freecad-root $(FREECAD)
+	FREECAD_VERSION=$(FREECAD) $(RUN) -m pytest -n auto tests/freecad
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

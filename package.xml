@@ -6,6 +6,8 @@
   <date>2026-12-20</date>
   <maintainer email="maintainers@cyclogen.example">The cyclogen maintainers</maintainer>
   <license file="LICENSE">MIT</license>
+  <url type="repository" branch="main">https://cyclogen.example/cyclogen.git</url>
+  <pythonmin>3.11</pythonmin>
   <icon>freecad_addon/cyclogen_freecad/icons/gear.svg</icon>
   <content>
     <workbench>
@@ -14,11 +16,11 @@
       <subdirectory>freecad_addon</subdirectory>
       <icon>cyclogen_freecad/icons/gear.svg</icon>
       <freecadmin>0.20.0</freecadmin>
-      <depend>numpy</depend>
-      <depend>scipy</depend>
-      <depend optional="true">matplotlib</depend>
-      <depend optional="true">ezdxf</depend>
-      <depend optional="true">shapely</depend>
+      <depend type="python">numpy</depend>
+      <depend type="python">scipy</depend>
+      <depend type="python">ezdxf</depend>
+      <depend type="python">shapely</depend>
+      <depend type="python" optional="true">matplotlib</depend>
     </workbench>
   </content>
 </package>

@@ -9,6 +9,8 @@ import FreeCAD
 
 doc = FreeCAD.newDocument()
 gear = cyclogen_freecad.add_gear(doc, "design.json")
+if gear.DriveEnabled:
+    cyclogen_freecad.add_reducer(gear)
 times = []
 for _ in range(20):
     before, start = gear.Efficiency, time.perf_counter()

@@ -180,14 +180,14 @@ def freecad() -> None:
     Path("home/Mod").mkdir(parents=True)
     Path("home/Mod/cyclogen").symlink_to(ROOT)
     environment = {"HOME": os.path.abspath("home"), "FREECAD_USER_HOME": os.path.abspath("home"), "PATH": os.defpath}
-    for values, target in ((B, 100), (FIFTY_NINE, 300)):
+    for values, target in ((B, 40), (FIFTY_NINE, 120), (B | REDUCER, 400)):
         saved(values | {"clearance": {"equidistant": 0.02}})
         script = f"import runpy; runpy.run_path({str(ROOT / 'benchmarks/freecad_edit.py')!r})"
         subprocess.run(
             ["freecadcmd", "-c", script], env=environment, stdin=subprocess.DEVNULL, capture_output=True, check=True
         )
         row(
-            f"an edit in FreeCAD, {values['gear']['lobes']} lobes",
+            f"an edit in FreeCAD, {values['gear']['lobes']} lobes" + ", reducer" * (target == 400),
             1e3 * float(Path("seconds").read_text()),
             target,
             "ms",

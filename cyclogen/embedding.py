@@ -8,14 +8,17 @@ from .cam.tools import end_mill
 from .design.files import user_path
 from .design.keys import Key
 from .design.model import KEYS, OPTIONAL_TABLES, formats_of, given_value
+from .evaluation.fixes import advice
 from .evaluation.pipeline import Evaluation
 from .export.files import chosen_formats, export
 from .export.folder import folder_name
 from .findings import refusal, warning
-from .geometry.contour import Arc, Circle, Contour
+from .geometry.chain import Chain
+from .geometry.contour import Arc, Circle, Contour, Lobes
 from .geometry.splinefit import DEGREE, Spline
 from .parts.assembly import Assembly, Instance
 from .parts.shape import COVERS, Cone, Prism, Role, Shape
+from .report.illustrations import mesh_lines
 from .report.text import columns, headline
 from .workflows.optimum import front_table
 
@@ -26,16 +29,19 @@ __all__ = [
     "OPTIONAL_TABLES",
     "Arc",
     "Assembly",
+    "Chain",
     "Circle",
     "Cone",
     "Contour",
     "Evaluation",
     "Instance",
     "Key",
+    "Lobes",
     "Prism",
     "Role",
     "Shape",
     "Spline",
+    "advice",
     "chosen_formats",
     "columns",
     "end_mill",
@@ -48,6 +54,7 @@ __all__ = [
     "given_value",
     "headline",
     "mending",
+    "mesh_lines",
     "refusal",
     "user_path",
     "warning",

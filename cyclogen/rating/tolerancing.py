@@ -36,12 +36,11 @@ def _scaled(limits: Tolerances, shares: dict[str, float], samples: int) -> Toler
 
 def tightened(analysis: MeshAnalysis, usual: Tolerances) -> tuple[Tolerances, bool]:
     """The usual ones, halved up to twice until drives made to them pass; and whether they do."""
-    made = [name for name in TOLERANCE_NAMES if name != "pin_diameter"]  # that is a bought dowel's
     for share in SHARES if analysis.greatest_use <= 1 else ():
-        wider = _scaled(usual, dict.fromkeys(made, MARGIN * share), FOR_CHOICE)
+        wider = _scaled(usual, dict.fromkeys(TOLERANCE_NAMES, MARGIN * share), FOR_CHOICE)
         limits = accuracy_limits(analysis, analysis.study(wider), wider)
         if not any(limit.is_exceeded for limit in limits if limit.code.startswith("tolerance")):
-            return _scaled(usual, dict.fromkeys(made, share), usual.samples), True
+            return _scaled(usual, dict.fromkeys(TOLERANCE_NAMES, share), usual.samples), True
     return usual, False
 
 

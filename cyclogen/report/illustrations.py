@@ -11,7 +11,8 @@ import numpy as np
 from ..evaluation.pipeline import Evaluation
 from ..geometry.chain import Chain
 from ..geometry.contour import Contour, Lobes
-from ..geometry.numeric import polar, true_runs
+from ..geometry.gearing import Gearing
+from ..geometry.numeric import Array, polar, true_runs
 from ..mesh.contacts import contacts_at
 from ..parts.assembly import Assembly, Instance
 from ..parts.section import bands
@@ -84,6 +85,19 @@ def mesh_drawing(evaluation: Evaluation) -> str:
             content.append(svg.label(-1j * reach / 3 - reach / 3, f"{abs(resultant):.0f} N on the cage", reach / 16))
     content.append(svg.circle(0j, reach / 200, "pole"))
     return svg.square(content, reach, "The mesh with its forces")
+
+
+def mesh_lines(gearing: Gearing) -> tuple[list[Array], list[Array]]:
+    """The pins, and the line of action, as polygons in the lobed part's own frame at a crank angle of zero."""
+    flank = gearing.flank
+    centre, circle = (
+        1j * flank.curve.side * flank.curve.eccentricity,
+        polar(gearing.pin_radius, np.linspace(0, 2 * math.pi, 33)),
+    )
+    pins = [pin + circle - centre for pin in polar(gearing.circle_radius, gearing.pitch * np.arange(gearing.pins))]
+    return pins, [
+        contacts_at(gearing, flank, np.linspace(low, high - 1e-9, 80)).point - centre for low, high in flank.zones
+    ]
 
 
 def toolpath_drawing(shape: Shape, program: Program) -> str:

@@ -25,6 +25,8 @@ PIN_SHARES = (0.55, 0.38)  # of the distance between pin centres
 LARGEST_DIAMETER = 1500.0
 # A design that is offered uses no limit more than this.
 MOST_USE = 0.9
+# Metal flanks are kept this many times further from their limit, since errors of manufacture load them harder.
+ROOM_FOR_ERRORS = 1.25
 # A tip cut is taken if it saves this share of the drive's losses.
 WORTHWHILE_CUT = 0.04
 # A given torque is not met by a bearing that lasts fewer hours than this.
@@ -165,6 +167,8 @@ def _uses(drive: Evaluation) -> tuple[float, float]:
     """Of the limits that must be met, and of those that pauses or a shorter life would meet."""
     hard = max(limit.use for limit in drive.limits if not limit.condition)
     life = next(limit.use for limit in drive.limits if limit.code == "bearing-life")
+    flanks = next(limit.use for limit in drive.limits if limit.code == "overloaded")
+    hard = max(hard, flanks * (1 if drive.design.process == "printed" else ROOM_FOR_ERRORS))
     hard = max(hard, MOST_USE * life * (LEAST_LIFE_H / DEFAULT_LIFE_H) ** (1 / 3))
     return hard, max(limit.use for limit in drive.limits if limit.condition)
 

@@ -13,9 +13,9 @@ import FreeCAD
 import FreeCADGui
 
 import cyclogen
-from cyclogen.embedding import columns, front_table
+from cyclogen.embedding import columns, formats_of, front_table
 
-from . import files, objects, properties
+from . import files, libraries, need, objects, properties
 from .gear import Gear, built
 from .libraries import how_to_add
 from .proxy import is_ours
@@ -77,6 +77,30 @@ def create() -> None:
     FreeCADGui.ActiveDocument.setEdit(_add(None), 0)
 
 
+def from_need() -> None:
+    answers: dict[str, Any] | None = {}
+    while answers := need.ask(answers or {}):
+        try:
+            with _busy():
+                design = cyclogen.suggest(**answers)
+        except cyclogen.DesignError as error:
+            message(str(error))
+            continue
+        with _undoable(FreeCAD.ActiveDocument or FreeCAD.newDocument(), "Reducer from a need"), _busy():
+            objects.add_reducer(objects.add_gear(FreeCAD.ActiveDocument, design))
+        FreeCADGui.SendMsgToActiveView("ViewFit")
+        return
+
+
+def _offer_libraries(gear: Any) -> None:
+    needed = {library for name in formats_of(properties.read(gear)) for library in libraries.lacking_for(name)}
+    if missing := sorted(needed & libraries.PACKAGES.keys()):
+        question = f"Some files need {' and '.join(missing)}, which FreeCAD lacks. Download and add that now, with pip?"
+        if message(question, QtWidgets.QMessageBox.Yes | QtWidgets.QMessageBox.No) == QtWidgets.QMessageBox.Yes:
+            with _busy():
+                libraries.install(missing)
+
+
 def import_design() -> None:
     file = QtWidgets.QFileDialog.getOpenFileName(None, "Import a design", "", _DESIGN_FILES)[0]
     if file:
@@ -97,6 +121,7 @@ def export_design(gear: Any) -> None:
 def export_files(gear: Any) -> None:
     directory = QtWidgets.QFileDialog.getExistingDirectory(None, "Folder for the manufacturing files")
     if directory:
+        _offer_libraries(gear)
         with _busy():
             written = files.export_files(gear, directory, None)
         remarks = [finding.message for finding in written.findings]
@@ -170,6 +195,9 @@ COMMANDS = {
     "Cyclogen_Create": Command(
         create, "gear", "Cycloidal gear", "Create a gear, in the active body if there is one", False
     ),
+    "Cyclogen_Need": Command(
+        from_need, "reducer", "Reducer from a need...", "Start from a ratio, a size and a torque", False
+    ),
     "Cyclogen_Report": Command(open_report, "report", "Open report", "Open the gear's full report in the browser"),
     "Cyclogen_Optimize": Command(
         optimize, "optimize", "Optimize", "Find the most efficient gear of this ratio and size"
@@ -180,5 +208,7 @@ COMMANDS = {
     ),
     "Cyclogen_Import": Command(import_design, "import", "Import design...", "Create a gear from a design file", False),
     "Cyclogen_Export": Command(export_design, "export", "Export design...", "Save the gear as a design file"),
-    "Cyclogen_Files": Command(export_files, "files", "Manufacturing files...", "Write DXF, STEP, G-code and reports"),
+    "Cyclogen_Files": Command(
+        export_files, "files", "Manufacturing files...", "Write DXF, STEP, G-code, drawings and reports"
+    ),
 }

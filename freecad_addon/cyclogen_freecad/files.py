@@ -9,13 +9,13 @@ import cyclogen
 from cyclogen.embedding import chosen_formats, export, folder_name, formats_of, mending, user_path, warning
 
 from .gear import built
-from .libraries import NEEDS, has, how_to_add
+from .libraries import how_to_add, lacking_for
 
 
 def export_files(gear: Any, directory: Any, formats: str | Iterable[str] | None) -> cyclogen.Exported:
     _, evaluation, _, solids = built(gear)
     wanted = chosen_formats(formats) or formats_of(evaluation.design)
-    lacking = {name: NEEDS[name][0] for name in sorted(wanted & NEEDS.keys()) if not has(*NEEDS[name])}
+    lacking = {name: missing[0] for name in sorted(wanted) if (missing := lacking_for(name))}
     findings = tuple(
         warning(
             "missing-library",

@@ -5,12 +5,13 @@ from __future__ import annotations
 import dataclasses
 import itertools
 import math
+from collections.abc import Hashable
 from typing import Any, NamedTuple
 
 import cyclogen
-from cyclogen.embedding import Evaluation, evaluate, refusal
+from cyclogen.embedding import Circle, Evaluation, evaluate, refusal
 
-from . import properties
+from . import arrangement, naming, properties
 from .libraries import how_to_add
 from .proxy import DOCUMENT_FORMAT, OUTPUT, READ_ONLY, Stateless, adopt, is_ours
 from .solids import Solids
@@ -67,6 +68,7 @@ def _declare(obj: Any) -> None:
     for name, (kind, tip) in results.items():
         if name not in obj.PropertiesList:
             obj.addProperty(f"App::Property{kind}", name, "Report", tip, READ_ONLY | OUTPUT)
+    arrangement.group(obj, list(results))
 
 
 def built(obj: Any) -> Built:
@@ -82,20 +84,24 @@ def built(obj: Any) -> Built:
 
 class Gear(Stateless):
     last: Built
+    drawn: Hashable = None  # what its shape was made from
 
     def onDocumentRestored(self, obj: Any) -> None:
         _declare(obj)
+        arrangement.hide_what_is_idle(obj)
 
     def onChanged(self, obj: Any, name: str) -> None:
         properties.follow_edit(obj, name)
+        if name == "Shape":  # by an undo, say
+            self.drawn = None
 
     def execute(self, obj: Any) -> None:
         try:
             _, _, report, solids = built(obj)
-            self._shape(obj, solids.solid(solids.assembly.lobed_part))
+            self._shape(obj, solids)
         except Exception as error:
             lines = [how_to_add(error.name or "")] if isinstance(error, ImportError) else str(error).splitlines()
-            self._withdraw(obj, lines)
+            withdraw(obj, lines)
             raise RuntimeError("\n".join(lines)) from None
         for name, (section, figure, _) in FIGURES.items():
             setattr(obj, name, getattr(getattr(report, section), figure, math.nan))
@@ -104,29 +110,42 @@ class Gear(Stateless):
         if report.design.gear.eccentricity_factor:
             with properties.writing(obj):
                 obj.Eccentricity = report.design.gear.eccentricity
+        arrangement.hide_what_is_idle(obj)
 
-    @staticmethod
-    def _shape(obj: Any, solid: Any) -> None:
+    def _shape(self, obj: Any, solids: Solids) -> None:
         obj.positionBySupport()
+        shape, base = solids.assembly.lobed_part, getattr(obj, "BaseFeature", None)
+        if not base and self.drawn == solids.key(shape):
+            return
+        holes = [hole.contour.centre for hole in shape.holes if isinstance(hole.contour, Circle)]
+        is_disc = shape.lobes is shape.outline
+        solid, old = naming.named(solids.plain(shape), holes if is_disc else [], obj.ID), obj.Shape
+        own = getattr(obj, "AddSubShape", old)
+        old_width = (
+            0.0 if own.isNull() or naming.HAS_NAMES else (own.Faces[0].CenterOfMass - own.Faces[1].CenterOfMass).Length
+        )
         if obj.isDerivedFrom("PartDesign::Feature"):
             obj.AddSubShape = solid
-            if obj.BaseFeature:
-                # The feature's own placement is put on whatever shape it is given, so the base is moved against it.
-                base = obj.BaseFeature.Shape.copy()
-                base.Placement = obj.Placement.inverse().multiply(base.Placement)
-                fused = base.fuse(solid)
-                if len(fused.Solids) != 1:
-                    raise refusal("apart", "The gear does not touch the rest of its body; move or attach it there.")
-                solid = fused.Solids[0]
+        if base:
+            # The feature's own placement is put on whatever shape it is given, so the base is moved against it.
+            under = base.Shape.copy()
+            under.Placement = obj.Placement.inverse().multiply(under.Placement)
+            fused = under.fuse(solid)
+            if len(fused.Solids) != 1:
+                raise refusal("apart", "The gear does not touch the rest of its body; move or attach it there.")
+            solid = fused.Solids[0]
         obj.Shape = solid
+        self.drawn = None if base else solids.key(shape)
+        if old_width:
+            naming.follow(obj, old, old_width * obj.Width.Value / shape.height)
 
-    @staticmethod
-    def _withdraw(obj: Any, faults: list[str]) -> None:
-        """Nothing of the last good state may pass for current. The old shape stays, for what is built on it."""
-        for name in FIGURES:
-            setattr(obj, name, math.nan)
-        obj.Status = "fails"
-        obj.Verdict, obj.Findings = "Cannot be built.", [f"error: {fault}" for fault in faults]
-        for follower in obj.InList:
-            if hasattr(getattr(follower, "Proxy", None), "withdraw"):
-                follower.Proxy.withdraw(follower)
+
+def withdraw(obj: Any, faults: list[str]) -> None:
+    """Nothing of the last good state may pass for current. The old shape stays, for what is built on it."""
+    for name in FIGURES:
+        setattr(obj, name, math.nan)
+    obj.Status = "fails"
+    obj.Verdict, obj.Findings = "Cannot be built.", [f"error: {fault}" for fault in faults]
+    for follower in obj.InList:
+        if hasattr(getattr(follower, "Proxy", None), "withdraw"):
+            follower.Proxy.withdraw(follower)

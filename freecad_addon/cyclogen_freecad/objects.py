@@ -7,11 +7,8 @@ from typing import Any
 import FreeCAD
 
 import cyclogen
-from cyclogen.embedding import COVERS, Role
 
 from . import gear, properties, reducer
-
-SEE_THROUGH = (*COVERS, Role.MOTOR_PLATE)
 
 
 def _show(obj: Any, icon: str) -> None:
@@ -42,12 +39,6 @@ def add_cutter_path(followed: Any) -> Any:
 def add_reducer(followed: Any) -> Any:
     obj = reducer.create(followed)
     _show(obj, "reducer")
-    shapes = gear.built(followed).evaluation.assembly.shapes
-    for part in reducer.parts_of(obj):
-        _show(part, "reducer")
-        if FreeCAD.GuiUp and (shape := shapes.get(part.PartName)):
-            part.ViewObject.ShapeColor = tuple(channel / 255 for channel in shape.colour)
-            part.ViewObject.Transparency = 70 if shape.role in SEE_THROUGH else 0
     followed.Document.recompute()
     return obj
 

@@ -2,33 +2,49 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 import FreeCAD
 import FreeCADGui
 
-from cyclogen.embedding import Key, headline
+import cyclogen
+from cyclogen.embedding import headline
 
-from .editors import editor_for
-from .gear import built
-from .properties import PROPERTIES
+from .editors import Editor, editor_for
+from .gear import built, withdraw
+from .overlay import Overlay
+from .properties import PROPERTIES, values, write
 from .qt import QtCore, QtWidgets
 
-# Shown under the required keys. Every other key is in the property editor.
-NEXT_KEYS = (
-    "gear.corner_radius", "clearance.equidistant", "load.torque_nm", "load.speed_rpm", "disc.bore_diameter",
-    "gear.discs", "gear.kind", "gear.allow_undercut",
-)  # fmt: skip
-_SHORT = {" nm": ", N·m", " rpm": ", rpm", "diameter": "Ø", "Allow u": "U"}
+# Each section's keys, with their labels. Every other key is in the property editor.
+SECTIONS = {
+    "Size": {
+        "gear.lobes": "Lobes", "gear.pin_circle_diameter": "Pin circle Ø", "gear.pin_diameter": "Pin Ø",
+        "gear.eccentricity": "Eccentricity", "gear.width": "Width", "clearance.equidistant": "Clearance",
+        "gear.kind": "Kind",
+    },
+    "Tips": {"gear.corner_radius": "Corner radius", "gear.allow_undercut": "Undercut"},
+    "Holes": {
+        "disc.bore_diameter": "Bore Ø", "output_pins.count": "Output pins", "output_pins.diameter": "Output pin Ø",
+        "output_pins.circle_diameter": "Output circle Ø", "output_pins.clearance": "Hole clearance",
+    },
+    "Duty": {
+        "load.torque_nm": "Torque, N·m", "load.speed_rpm": "Speed, rpm", "process": "Process",
+        "material.name": "Material", "lubricant.name": "Lubricant", "pins.support": "Pin support",
+    },
+    "Drive": {
+        "gear.discs": "Discs", "drive.carrier": "Carrier", "drive.output": "Output", "drive.motor": "Motor",
+        "ring.outer_diameter": "Outer Ø", "disc.bearing": "Disc bearing",
+    },
+}  # fmt: skip
+_NAMES = {key.path: name for name, key in PROPERTIES.items()}
+_LABELS = _NAMES | {path: label for section in SECTIONS.values() for path, label in section.items()}
 
 
-def _label(key: Key) -> str:
-    """Short, since the dock is narrow; the tooltip says the rest."""
-    name = key.table if key.table == "clearance" else key.name
-    label = name.replace("_", " ").capitalize()
-    for word, short in _SHORT.items():
-        label = label.replace(word, short)
-    return label
+def in_own_words(message: str) -> str:
+    """With each key called as its box is, or else as its property."""
+    return re.sub(r"[a-z_]+\.[a-z_0-9]+", lambda key: _LABELS.get(key[0], key[0]), message)
 
 
 class GearPanel:
@@ -49,22 +65,45 @@ class GearPanel:
         self.status.setTextFormat(QtCore.Qt.PlainText)
         self.cuts = QtWidgets.QTreeWidget(objectName="TipCuts", rootIsDecorated=False)
         self.cuts.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
+        self.cuts.setFixedHeight(130)
         self.cuts.setHeaderLabels(["Tip cut", "Loss", "η", "Stress"])
         self.cuts.currentItemChanged.connect(self._choose_cut)
 
-        names = {key.path: name for name, key in PROPERTIES.items()}
-        essential = [name for name, key in PROPERTIES.items() if key.required]
-        self.editors = {
-            name: editor_for(gear, name, self._edit) for name in (*essential, *map(names.get, NEXT_KEYS)) if name
-        }
-        layout = QtWidgets.QFormLayout(self.form)
-        for name, editor in self.editors.items():
-            editor.widget.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)  # to fit the dock
-            editor.widget.setMinimumWidth(115)
-            layout.addRow(_label(PROPERTIES[name]), editor.widget)
-            if name == essential[-1]:
-                layout.addRow(self.status)
-                layout.addRow(self.cuts)
+        self.mend = QtWidgets.QPushButton("Apply the fix", objectName="Mend")
+        self.mend.clicked.connect(self._apply_fix)
+        self.is_reducer = QtWidgets.QCheckBox("A whole reducer", objectName="DriveEnabled")
+        self.is_reducer.clicked.connect(lambda *_: self._edit("DriveEnabled", self.is_reducer.isChecked()))
+        self.editors: dict[str, Editor] = {}
+        self.fix: dict[str, Any] | None = None
+        self.overlay = Overlay(gear)
+        layout = QtWidgets.QVBoxLayout(self.form)
+        layout.setContentsMargins(2, 2, 2, 2)
+        for widget in (self.status, self.mend, self._sections()):
+            layout.addWidget(widget)
+        self.refresh()
+
+    def _sections(self) -> Any:
+        tabs = QtWidgets.QTabWidget(objectName="Sections")
+        for title, labels in SECTIONS.items():
+            page = QtWidgets.QWidget()
+            rows = QtWidgets.QFormLayout(page)
+            rows.setVerticalSpacing(3)
+            if first := {"Tips": self.cuts, "Drive": self.is_reducer}.get(title):
+                rows.addRow(first)
+            for path, label in labels.items():
+                editor = self.editors[_NAMES[path]] = editor_for(self.gear, _NAMES[path], self._edit)
+                editor.widget.setSizePolicy(
+                    QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed
+                )  # to fit the dock
+                editor.widget.setMinimumWidth(115)
+                rows.addRow(label, editor.widget)
+            tabs.addTab(page, title)
+        return tabs
+
+    def _apply_fix(self, *_: Any) -> None:
+        write(self.gear, cyclogen.load(values(self.gear), self.fix))
+        for editor in self.editors.values():
+            editor.show()
         self.refresh()
 
     def _edit(self, name: str, value: Any) -> None:
@@ -79,23 +118,38 @@ class GearPanel:
             self._edit("TipCutPitches", item.data(0, QtCore.Qt.UserRole))
 
     def refresh(self) -> None:
+        """An impossible gear is not recomputed, since FreeCAD would show its refusal as a traceback."""
         gear = self.gear
-        self.doc.recompute()
+        try:
+            _, evaluation, report, _ = built(gear)
+        except cyclogen.DesignError as error:
+            withdraw(gear, [finding.message for finding in error.findings])
+            self.is_valid, self.fix, lines = False, error.findings[0].fix, [error.findings[0].message]
+        else:
+            self.doc.recompute()
+            warnings = [finding for finding in report.findings if finding.severity == "warning"]
+            self.is_valid, self.fix = gear.isValid(), warnings[0].fix if warnings else None
+            lines = [
+                report.verdict.partition(". ")[0] + ".",
+                headline(report),
+                *(each.message for each in warnings[:1]),
+            ]
+            lines += [f"The report has {len(warnings) - 1} more."] * (len(warnings) > 1)
+            lines = lines if self.is_valid else gear.Findings[:1]
         for editor in self.editors.values():
             if not editor.widget.hasFocus():
                 editor.show()
-        serious = [line.partition(": ")[2] for line in gear.Findings if not line.startswith("info")]
-        leading = [gear.Verdict]
-        if gear.isValid():
-            leading = [gear.Verdict.partition(". ")[0] + ".", headline(built(gear).report)]
-        self.status.setText("\n".join([*leading, *serious]))
-        self.status.setStyleSheet("" if gear.isValid() else "color: #c0392b; font-weight: bold")
+        self.is_reducer.setChecked(gear.DriveEnabled)
+        self.status.setText(in_own_words("\n".join(lines)))
+        self.status.setStyleSheet("" if self.is_valid else "color: #c0392b; font-weight: bold")
+        self.mend.setVisible(bool(self.fix))
+        self.overlay.show(evaluation if self.is_valid else None)
         self._list_cuts()
 
     def _list_cuts(self) -> None:
         """While the gear is invalid there are no figures, but a cut that has become impossible can be dropped."""
         rows = [("", ["uncut"]), ("auto", ["auto"])]
-        if self.gear.isValid():
+        if self.is_valid:
             rows[:1] = [
                 (
                     f"{cut.pitches:g}" if cut.pitches else "",
@@ -121,7 +175,7 @@ class GearPanel:
 
     def accept(self) -> bool:
         self.refresh()
-        if self.gear.isValid():
+        if self.is_valid:
             self._leave(abort=False)
         return not self.is_open
 
@@ -132,6 +186,7 @@ class GearPanel:
     def closed(self) -> None:
         """FreeCAD ended the edit, as Escape does: keep what was done, as one step that can be undone."""
         self.timer.stop()
+        self.overlay.remove()
         if self.is_open:
             self.is_open = False
             self.doc.recompute()
@@ -139,6 +194,7 @@ class GearPanel:
 
     def _leave(self, abort: bool) -> None:
         self.timer.stop()
+        self.overlay.remove()
         self.is_open, doc = False, self.doc
         FreeCAD.closeActiveTransaction(abort)
         FreeCADGui.getDocument(doc.Name).resetEdit()

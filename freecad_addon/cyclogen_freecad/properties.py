@@ -64,15 +64,13 @@ def declare(obj: Any) -> None:
     with writing(obj):
         for table in OPTIONAL_TABLES:
             if not hasattr(obj, switch_of(table)):
-                obj.addProperty("App::PropertyBool", switch_of(table), _group(table), f"Use the [{table}] table")
+                obj.addProperty("App::PropertyBool", switch_of(table), table, f"Use the [{table}] table")
         for name, key in PROPERTIES.items():
             kept = _take_choice_away(obj, name) if key.is_bearing else None
             is_new = name not in obj.PropertiesList
             if is_new:
                 hint = f" ({unset(key)!r} leaves it out)" if key.default is None and not key.words else ""
-                obj.addProperty(
-                    f"App::Property{_type_of(key)}", name, _group(key.table), f"{key.path}: {key.help}{hint}"
-                )
+                obj.addProperty(f"App::Property{_type_of(key)}", name, key.table, f"{key.path}: {key.help}{hint}")
             if key.path == "material.name" and not is_new:
                 _migrate_material(obj, name)
             if _type_of(key) == "Enumeration":
@@ -96,10 +94,6 @@ def _migrate_material(obj: Any, name: str) -> None:
     if DEFAULT not in offered and getattr(obj, name) == "hardened-steel":
         setattr(obj, name, [DEFAULT, *offered])
         setattr(obj, name, DEFAULT)
-
-
-def _group(table: str) -> str:
-    return table.replace("_", " ").capitalize() or "Gear"
 
 
 def _offer(obj: Any, name: str, choices: list[str]) -> None:

@@ -2,16 +2,29 @@
 
 from __future__ import annotations
 
+import functools
 import math
+from collections.abc import Hashable
 from pathlib import Path
 from typing import Any
 
 import FreeCAD
 import Part
 
-from cyclogen.embedding import DEGREE, Arc, Assembly, Circle, Cone, Contour, Instance, Prism, Shape, Spline
+from cyclogen.embedding import DEGREE, Arc, Assembly, Circle, Cone, Contour, Instance, Lobes, Prism, Shape, Spline
 
 Z_AXIS = FreeCAD.Vector(0, 0, 1)
+# The solids last used, so that an edit builds only those that it changes.
+KEPT = 100
+_BUILT: dict[Hashable, Any] = {}
+
+
+def _key(contour: Contour) -> Hashable:
+    if isinstance(contour, Circle):
+        return contour
+    if isinstance(contour, Lobes):
+        return contour.flank.curve, tuple(contour.flank.spans), contour.flank.tip_radius, contour.flank.corner_radius
+    return contour.exact.points.tobytes(), contour.exact.sweeps.tobytes()
 
 
 def _at(point: complex, z: float) -> Any:
@@ -60,23 +73,43 @@ def placement(instance: Instance) -> Any:
 
 
 class Solids:
-    """The solids of one assembly, each built once. It also serves cyclogen's exporter as its kernel."""
+    """The solids of one assembly, which also serve cyclogen's exporter as its kernel."""
 
     def __init__(self, assembly: Assembly) -> None:
-        self.assembly = assembly
-        self._built: dict[str, Any] = {}
+        self.assembly, self._instances = assembly, functools.lru_cache(maxsize=1)(assembly.instances)
+
+    def instances_of(self, name: str, crank_angle: float) -> list[Instance]:
+        return [one for one in self._instances(crank_angle) if one.shape.name == name]
 
     def solid(self, shape: Shape) -> Any:
-        if shape.name not in self._built:
+        return self._made(shape, list(shape.cones()))
+
+    def plain(self, shape: Shape) -> Any:
+        """Without marks and lead-ins, whose cutting would number its faces anew."""
+        return self._made(shape, [])
+
+    def key(self, shape: Shape) -> Hashable:
+        """Equal for parts whose solids are the same."""
+        prisms = [
+            tuple((_key(each.contour), each.bottom, each.top) for each in group)
+            for group in (shape.bodies, shape.holes)
+        ]
+        return (*prisms, tuple(shape.cones()), self.assembly.design.export.spline_tolerance_um)
+
+    def _made(self, shape: Shape, cones: list[Cone]) -> Any:
+        key = self.key(shape), bool(cones)
+        if key not in _BUILT:
             tolerance = self.assembly.design.export.spline_tolerance_um / 1e3
             through, cuts = shape.split_holes()
             solid, *rest = (_extrude(body, through, tolerance) for body in shape.bodies)
             solid = solid.fuse(rest) if rest else solid
             solid = solid.cut([_extrude(cut, [], tolerance) for cut in cuts]) if cuts else solid
-            cones = [_cone(cone) for cone in shape.cones()]
-            solid = solid.cut(cones) if cones else solid
-            (self._built[shape.name],) = solid.Solids
-        return self._built[shape.name]
+            solid = solid.cut([_cone(cone) for cone in cones]) if cones else solid
+            (_BUILT[key],) = solid.Solids
+        _BUILT[key] = _BUILT.pop(key)
+        if len(_BUILT) > KEPT:
+            del _BUILT[next(iter(_BUILT))]
+        return _BUILT[key]
 
     def placed(self, instance: Instance) -> Any:
         """A copy that shares its geometry with the others."""

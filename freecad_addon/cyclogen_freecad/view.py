@@ -6,7 +6,12 @@ from typing import Any
 
 import FreeCADGui
 
+from .reducer import dismantle, parts_of
 from .resources import icon_file
+
+
+def _is_reducer(obj: Any) -> bool:
+    return hasattr(obj, "CrankAngle")
 
 
 class View:
@@ -23,14 +28,28 @@ class View:
 
     def attach(self, view: Any) -> None:
         self.object = view.Object
+        if _is_reducer(view.Object):  # with nothing to show, it could not be hidden
+            from pivy import coin
+
+            view.addDisplayMode(coin.SoGroup(), "Parts")
 
     def getIcon(self) -> str:
         return icon_file(self.icon)
 
     def claimChildren(self) -> list[Any]:
-        from .reducer import parts_of
-
         return parts_of(self.object) if hasattr(self, "object") else []
+
+    def getDisplayModes(self, view: Any) -> list[str]:
+        return ["Parts"] if _is_reducer(view.Object) else []
+
+    def canDelete(self, followed: Any) -> bool:
+        """In an older document a reducer's parts have this view too."""
+        return _is_reducer(followed)
+
+    def onDelete(self, view: Any, _elements: Any) -> bool:
+        if _is_reducer(view.Object):
+            dismantle(view.Object)
+        return True
 
     def doubleClicked(self, view: Any) -> bool:
         if self.icon != "gear":

@@ -19,5 +19,8 @@ def test_junk_or_an_extreme_under_any_key_is_built_valid_or_refused(tmp_path):
         key = KEYS.get(path)
         return (*JUNK, key.low, key.high) if key and key.kind in (int, float) else JUNK
 
-    outcomes = [builds_or_is_refused(B | {path: v}, tmp_path, "svg") for path in (*KEYS, *TABLES) for v in values(path)]
+    sound = B | {"clearance.equidistant": 0.02, "load.torque_nm": 20}  # a warning's remedy takes time to try
+    outcomes = [
+        builds_or_is_refused(sound | {path: v}, tmp_path, "svg") for path in (*KEYS, *TABLES) for v in values(path)
+    ]
     assert 0 < sum(outcomes) < len(outcomes)

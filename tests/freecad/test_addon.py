@@ -33,7 +33,7 @@ def test_create_edit_save_reopen_and_edit_again(tmp_path):
         assert seen["figures"] == pytest.approx([drive.report.mesh.efficiency, drive.report.mesh.peak_stress_mpa])
 
 
-@pytest.mark.parametrize("script", ["body", "properties", "reducer"])
+@pytest.mark.parametrize("script", ["body", "properties", "reducer", "references"])
 def test_without_the_gui(script, tmp_path):
     run_freecad(SCRIPTS / f"{script}.py", tmp_path)
 
@@ -62,11 +62,13 @@ def test_exports_with_and_without_the_optional_libraries(tmp_path):
 
 def test_the_panel_and_the_commands_under_a_real_gui(tmp_path):
     printed = run_freecad(SCRIPTS / "gui.py", tmp_path, gui=True)
-    assert printed.count("Traceback") <= printed.count("gear.eccentricity")  # FreeCAD logs the refusals so
+    assert "Traceback" not in printed
     assert (tmp_path / "panel.png").stat().st_size > 10_000
 
 
 def test_the_package_metadata_is_complete():
     package = {child.tag.partition("}")[2]: child for child in ET.parse(ROOT / "package.xml").getroot()}
     assert package.keys() >= {"name", "version", "date", "description", "maintainer", "license", "icon", "content"}
+    needs = {each.text: each.attrib for each in package["content"].iter() if each.tag.endswith("depend")}
+    assert needs["ezdxf"] == needs["shapely"] == {"type": "python"} and {"url", "pythonmin"} <= package.keys()
     assert package["version"].text == cyclogen.__version__ and (ROOT / package["icon"].text).is_file()

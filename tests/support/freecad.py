@@ -9,15 +9,20 @@ from .designs import ROOT, program
 _SETTINGS = """<?xml version="1.0" encoding="UTF-8" standalone="no"?>
 <FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp"><FCParamGroup Name="Preferences">
 <FCParamGroup Name="General"><FCText Name="AutoloadModule">PartWorkbench</FCText></FCParamGroup>
+<FCParamGroup Name="Mod"><FCParamGroup Name="Start"><FCBool Name="ShowOnStartup" Value="0"/>
+<FCBool Name="FirstStart2024" Value="0"/><FCBool Name="Migration2024Complete" Value="1"/></FCParamGroup></FCParamGroup>
 </FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
 """
 
 # FreeCAD exits with 0 after an exception in a script, and its GUI does not exit at all.
 _LAUNCHER = """
 import os, runpy, sys, traceback
+def attach(obj, base, element, mode="FlatFace"):
+    setattr(obj, "AttachmentSupport" if hasattr(obj, "AttachmentSupport") else "Support", [(base, element)])
+    obj.MapMode = mode
 def main():
     try:
-        runpy.run_path({script!r}, init_globals={{"ROOT": {root!r}}})
+        runpy.run_path({script!r}, init_globals={{"ROOT": {root!r}, "attach": attach}})
     except BaseException:
         os.write(2, traceback.format_exc().encode())
         os._exit(1)
@@ -42,11 +47,20 @@ def run_freecad(script, folder, gui=False, addon=True):
     launcher.write_text(_LAUNCHER.format(script=str(script), root=str(ROOT), gui=gui))
     command = [program("freecadcmd")]
     if gui:
-        command = [program("xvfb-run"), "-a", "-s", "-screen 0 1200x900x24", program("freecad")]
-    environment = {"HOME": str(home), "FREECAD_USER_HOME": str(home), "PATH": os.defpath, "LANG": "C.UTF-8"}
+        command = [program("xvfb-run"), "-a", "-s", "-screen 0 1366x768x24", program("freecad")]
+    if version := os.environ.get("FREECAD_VERSION"):
+        inside = ["xvfb-run", "-a", "-s", "-screen 0 1366x768x24", "freecad"] if gui else ["freecadcmd"]
+        command = [str(ROOT / ".ci/freecad-root"), version, *inside]
+    environment = {
+        "HOME": str(home),
+        "FREECAD_USER_HOME": str(home),
+        "PATH": f"{os.defpath}:/usr/sbin",
+        "LANG": "C.UTF-8",
+    }
+    environment |= {name: os.environ[name] for name in ("FREECAD_ROOTS", "OPENBLAS_NUM_THREADS") if name in os.environ}
     done = subprocess.run(
         [*command, "-u", str(home / "user.cfg"), str(launcher)],
-        cwd=folder, env=environment, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=300,
+        cwd=folder, env=environment, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=120,
     )  # fmt: skip
     assert done.returncode == 0 and "script finished" in done.stdout, done.stderr[-3000:]
     return done.stdout + done.stderr

@@ -48,7 +48,11 @@ def test_memory_stays_flat_as_rows_go_by(tmp_path):
     tracemalloc.start()
     try:
         cyclogen.build_batch(
-            tmp_path / "rows.csv", tmp_path, "gcode", progress=lambda _: held.append(tracemalloc.get_traced_memory()[0])
+            tmp_path / "rows.csv",
+            tmp_path,
+            "gcode",
+            overrides={"clearance.equidistant": 0.02, "material.name": "pom"},
+            progress=lambda _: held.append(tracemalloc.get_traced_memory()[0]),
         )
     finally:
         tracemalloc.stop()

@@ -49,7 +49,10 @@ def assembly_sheet(report: Report, evaluation: Evaluation) -> Sheet:
     torques = f"{drive.continuous_torque_nm:g} continuous; {drive.peak_torque_nm:g} peak"
     torques += f"; {drive.emergency_torque_nm:g} emergency"
     sheet.table("Rating", [("Torque, N·m", torques), ("Backlash", f"{drive.backlash_arcmin:.3g} arcmin")])
-    sheet.notes(_notes(layout))
+    sorted_pins = (
+        f"Sort the pins of the mesh to within ±{size(evaluation.drawn_tolerances[0].pin_diameter)} of one diameter."
+    )
+    sheet.notes([*_notes(layout), sorted_pins])
     sheet.title_block("assembly", [("Mass", f"{assembly.mass_kg:.3g} kg"), *title_fields(report, sheet)])
     return sheet
 

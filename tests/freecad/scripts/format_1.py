@@ -12,14 +12,20 @@ assert (design.gear.lobes, design.tip_cut.pitches, design.cam.controller, design
     "grbl",
     "nema17",
 )
-volumes = {obj.Name: obj.Shape.Volume for obj in doc.Objects if getattr(obj, "Shape", None) and obj.Shape.Solids}
+
+
+def outlines():
+    """The lobed outlines are the user's. A reducer's holes and other parts are cyclogen's choice, which may change."""
+    lobed = [obj for obj in doc.Objects if getattr(obj, "PartName", "disc") == "disc" and hasattr(obj, "Shape")]
+    return {obj.Name: max(wire.Length for wire in obj.Shape.Wires) for obj in lobed if obj.Shape.Solids}
+
+
+before = outlines()
 for obj in doc.Objects:
     obj.touch()
 doc.recompute()
 assert all(obj.isValid() for obj in doc.Objects) and doc.CutterPath.Path.Size > 50
-# The lobed shapes are the user's. The reducer's other sizes are cyclogen's choice, which may change.
-lobed = [name for name in volumes if getattr(doc.getObject(name), "PartName", "disc") == "disc"]
-assert len(lobed) >= 4 and all(abs(doc.getObject(name).Shape.Volume / volumes[name] - 1) < 1e-3 for name in lobed)
+assert len(before) >= 4 and all(abs(outlines()[name] / length - 1) < 1e-5 for name, length in before.items())
 parts = cyclogen.build(design).parts.values()
 assert sum(len(part.Shape.Solids) for part in doc.Reducer.InList) == sum(part.quantity for part in parts)
 assert (gear.MaterialName, gear.Status in ("ok", "limited", "fails")) == ("default", True)

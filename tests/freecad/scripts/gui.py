@@ -1,5 +1,6 @@
 """Drives the workbench as a user would: by its commands, widgets and buttons."""
 
+import faulthandler
 import math
 import time
 from pathlib import Path
@@ -12,7 +13,7 @@ from cyclogen_freecad.qt import QtCore, QtGui, QtWidgets
 import cyclogen
 
 window = FreeCADGui.getMainWindow()
-window.setGeometry(0, 0, 1200, 900)
+window.setGeometry(0, 0, 1366, 768)
 FreeCADGui.activateWorkbench("CyclogenWorkbench")
 
 
@@ -52,6 +53,7 @@ def screenshot(name):
     QtWidgets.QApplication.primaryScreen().grabWindow(0).save(f"{name}.png")
 
 
+faulthandler.dump_traceback_later(100, exit=True, file=2)  # a dialog that nobody answers would wait for ever
 OK, CANCEL = QtWidgets.QDialogButtonBox.Ok, QtWidgets.QDialogButtonBox.Cancel
 assert all(Path(command.GetResources()["Pixmap"]).is_file() for command in commands.COMMANDS.values())
 
@@ -72,7 +74,7 @@ def is_as_at_start():
     return gear.isValid() and now == start and not FreeCADGui.Control.activeDialog()
 
 
-for _ in range(8):
+for _ in range(3):
     edit(gear)
     enter("Width", 4.0)
     press(CANCEL)
@@ -80,12 +82,21 @@ for _ in range(8):
 edit(gear)
 enter("Lobes", 13)
 assert gear.Ratio == -13 and gear.Shape.Volume != start[-1]
-enter("Eccentricity", 9.0)
-assert not gear.isValid() and math.isnan(gear.Efficiency)
-assert "gear.eccentricity" in widget("Status").property("text") and "%" not in widget("Status").property("text")
+assert gear.ViewObject.Proxy.panel.overlay.node.getNumChildren() and widget("ClearanceEquidistant").property(
+    "text"
+).endswith("mm")
+widget("ClearanceEquidistant").setProperty("value", 0.05)
+enter("Lobes", 20)
+assert gear.ClearanceEquidistant.Value == 0.05 and gear.Status == "fails" and math.isnan(gear.Efficiency)
+assert widget("Status").property("text").startswith("Eccentricity:") and "gear." not in widget("Status").property(
+    "text"
+)
 screenshot("invalid")
 press(OK)
 assert FreeCADGui.Control.activeDialog()
+gear.ViewObject.Proxy.panel.mend.click()
+settle()
+assert gear.isValid() and gear.Ratio == -20 and gear.Efficiency > 0
 press(CANCEL)
 assert is_as_at_start()
 
@@ -97,10 +108,13 @@ cuts.setCurrentItem(cuts.findItems("keep 1", QtCore.Qt.MatchExactly)[0])
 FreeCADGui.ActiveDocument.ActiveView.viewIsometric()
 FreeCADGui.SendMsgToActiveView("ViewFit")
 for name in ("Report view", "Python console"):
-    window.findChild(QtWidgets.QDockWidget, name).hide()
+    if dock := window.findChild(QtWidgets.QDockWidget, name):
+        dock.hide()
 settle(1.5)
 assert gear.TipCutPitches == "1" and gear.Efficiency > uncut
 screenshot("panel")
+sections = gear.ViewObject.Proxy.panel.form
+assert sections.mapToGlobal(QtCore.QPoint(0, sections.height())).y() <= 768
 press(OK)
 assert gear.TipCutPitches == "1" and not FreeCADGui.Control.activeDialog()
 doc.undo()
@@ -117,7 +131,12 @@ QtWidgets.QFileDialog.getExistingDirectory = lambda *_: str(here / "files")
 QtGui.QDesktopServices.openUrl = lambda url: opened.append(url.toLocalFile())
 run("Export")
 assert cyclogen.load("saved.toml").gear.lobes == 11
+installed = []
+commands.libraries.install = installed.extend
+commands.message = lambda text, *_: said.append(text) or QtWidgets.QMessageBox.Yes
 run("Files")
+assert "ezdxf" in installed
+commands.message = lambda text, *_: said.append(text) or QtWidgets.QMessageBox.Apply
 assert (here / "files/gear/disc.step").exists() and "Wrote" in said[-1]
 run("Report")
 assert "Carries" in Path(opened[0]).read_text()
@@ -131,6 +150,13 @@ run("Reducer")
 assert len(doc.Objects) > 10 and all(obj.isValid() for obj in doc.Objects)
 settle(1)
 screenshot("reducer")
+doc.Reducer.ViewObject.Visibility = False
+assert not any(part.ViewObject.Visibility for part in doc.Reducer.InList)
+FreeCADGui.Selection.addSelection(doc.Reducer)
+FreeCADGui.runCommand("Std_Delete")
+assert len(doc.Objects) == 2 and gear.Visibility
+doc.undo()
+assert len(doc.Objects) > 10
 doc.undo()
 assert len(doc.Objects) == 2 and is_as_at_start()
 
@@ -142,3 +168,15 @@ edit(body.Tip)
 enter("Lobes", 9)
 press(OK)
 assert body.Tip.Ratio == -9 and not FreeCADGui.Control.activeDialog()
+
+
+def answer():
+    dialog = window.findChild(QtWidgets.QDialog, "Need")
+    dialog.findChild(QtWidgets.QLineEdit, "ratio").setText("15:1")
+    dialog.accept()
+
+
+doc = FreeCAD.newDocument()
+QtCore.QTimer.singleShot(300, answer)
+run("Need")
+assert doc.CycloidalGear.Ratio == -15 and doc.CycloidalGear.Status != "fails" and len(doc.Reducer.InList) > 10

@@ -1,10 +1,12 @@
 import dataclasses
 import glob
 import math
+import sys
+import types
 
 import cyclogen_freecad
 import FreeCAD
-from cyclogen_freecad import properties
+from cyclogen_freecad import libraries, properties
 
 import cyclogen
 from cyclogen.design.model import KEYS
@@ -20,6 +22,11 @@ for file in [*glob.glob(f"{ROOT}/examples/*.toml"), f"{ROOT}/tests/fixtures/form
 gear = cyclogen_freecad.add_gear(doc)
 path = cyclogen_freecad.add_cutter_path(gear)
 assert "ReadOnly" in gear.getTypeOfProperty("Efficiency")
+groups = sorted({gear.getGroupOfProperty(name) for name in properties.PROPERTIES})
+assert gear.getGroupOfProperty("Lobes") == groups[0] and "Hidden" in gear.getEditorMode("DriveScrews")
+assert not gear.getEditorMode("DriveEnabled") and not gear.getEditorMode("Width")
+sys.modules["odd"] = types.SimpleNamespace(__version__="0+unknown")
+assert libraries.has("odd", 2) and not libraries.has("numpy", 99)
 gear.Eccentricity = 5
 doc.recompute()
 assert not gear.isValid() and math.isnan(gear.Efficiency) and math.isnan(gear.PeakStress) and path.Path.Size == 0

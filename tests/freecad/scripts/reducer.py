@@ -8,10 +8,13 @@ import cyclogen
 doc = FreeCAD.newDocument()
 gear = cyclogen_freecad.add_gear(doc)
 reducer = cyclogen_freecad.add_reducer(gear)
-parts = {part.PartName: part for part in reducer.InList}
+parts = {}
 
 
 def check():
+    parts.clear()
+    parts.update({part.PartName: part for part in reducer.InList})
+    assert parts.keys() == cyclogen.build(cyclogen_freecad.design_of(gear)).parts.keys()
     expected = sum(part.quantity for part in cyclogen.build(cyclogen_freecad.design_of(gear)).parts.values())
     solids = [solid for part in parts.values() for solid in part.Shape.Solids]
     assert len(solids) == expected and all(solid.isValid() and solid.Volume > 0 for solid in solids)
@@ -27,4 +30,17 @@ for other in ("ring-pin", "output-pin", "ring"):
 gear.Lobes, gear.Discs = 10, 2
 doc.recompute()
 check()
-assert len(parts["ring-pin"].Shape.Solids) == 11 and parts["other parts"].Shape.Solids
+assert len(parts["ring-pin"].Shape.Solids) == 11
+
+shapes = {obj: obj.Shape for obj in (gear, *parts.values())}
+gear.LoadTorqueNm = 30.1
+doc.recompute()
+assert all(obj.Shape.isPartner(shape) for obj, shape in shapes.items())
+
+gear.Placement.Base.x = 200
+reducer.Visibility = False
+doc.recompute()
+assert abs(parts["ring"].Shape.BoundBox.Center.x - 200) < 0.1 and not any(part.Visibility for part in parts.values())
+if int(FreeCAD.Version()[0]):  # before 1.0, only the GUI tells an object of its deletion
+    doc.removeObject(reducer.Name)
+    assert doc.Objects == [gear] and gear.Visibility
