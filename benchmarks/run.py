@@ -181,7 +181,7 @@ def freecad() -> None:
     Path("home/Mod/cyclogen").symlink_to(ROOT)
     environment = {"HOME": os.path.abspath("home"), "FREECAD_USER_HOME": os.path.abspath("home"), "PATH": os.defpath}
     for values, target in ((B, 40), (FIFTY_NINE, 120), (B | REDUCER, 400)):
-        saved(values | {"clearance": {"equidistant": 0.02}})
+        saved(values | {"clearance.equidistant": 0.02})
         script = f"import runpy; runpy.run_path({str(ROOT / 'benchmarks/freecad_edit.py')!r})"
         subprocess.run(
             ["freecadcmd", "-c", script], env=environment, stdin=subprocess.DEVNULL, capture_output=True, check=True

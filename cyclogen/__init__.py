@@ -12,6 +12,7 @@ from .version import VERSION as __version__
 from .workflows.batch import BatchResult, build_batch
 from .workflows.optimizer import optimize
 from .workflows.optimum import Optimum
+from .workflows.recovery import Fit, fit
 from .workflows.selection import suggest
 
 __all__ = [
@@ -21,12 +22,14 @@ __all__ = [
     "Drive",
     "Exported",
     "Finding",
+    "Fit",
     "Optimum",
     "Part",
     "Report",
     "__version__",
     "build",
     "build_batch",
+    "fit",
     "load",
     "optimize",
     "suggest",

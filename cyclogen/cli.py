@@ -26,7 +26,7 @@ from .findings import DesignError, Finding, refusal
 from .report.result import Report
 from .report.text import columns, headline, printable, terminal
 from .version import VERSION
-from .workflows import optimizer
+from .workflows import optimizer, recovery
 from .workflows.batch import BatchResult, build_batch, count_designs, is_sheet, write_failure
 from .workflows.commented import commented
 from .workflows.optimum import front_table
@@ -94,6 +94,23 @@ def _short_run() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*usual)
+
+
+def _write_new(texts: dict[Path, str]) -> None:
+    """All of them or none, and never over a file that is there."""
+    written: list[Path] = []
+    try:
+        for file, text in texts.items():
+            if os.path.lexists(file):
+                raise refusal("exists", f"{file} exists already; give another name.")
+            file.parent.mkdir(parents=True, exist_ok=True)
+            with file.open("x", encoding="utf-8") as stream:
+                written.append(file)
+                stream.write(text)
+    except BaseException:
+        for file in written:
+            file.unlink()
+        raise
 
 
 def _evaluated(file: str, overrides: dict[str, Any], encoding: str | None) -> Evaluation:
@@ -222,14 +239,7 @@ def new(file: Path, ratio: str, diameter: str, torque: str | None, speed: str, p
             if file.suffix.lower() == ".json"
             else commented(design, f"A {design.gear.lobes}:1 cycloidal reducer.")
         )
-        file.parent.mkdir(parents=True, exist_ok=True)
-        stream = file.open("x", encoding="utf-8")
-        try:
-            with stream:
-                stream.write(text)
-        except BaseException:
-            file.unlink()
-            raise
+        _write_new({file: text})
         load = design.load
         pauses = f" for {load.duty_percent:g} % of the time: it needs pauses to cool" if load.duty_percent else ""
         life = f" Its bearings last {load.life_hours:g} h under that load." if load.life_hours else ""
@@ -259,6 +269,43 @@ def optimize(design: str, output: str, as_json: bool, overrides: dict[str, Any],
                 life = f" The eccentric bearing lasts {report.drive.bearing_life_h:.0f} h." if report.drive else ""
                 click.echo(f"{when}: {report.verdict}\n  {headline(report)}{life}")
             click.echo(f"The plot is in {written.folder / 'front.html'}. Next: cyclogen build {file}")
+
+
+@main.command()
+@click.argument("file", required=False)
+@click.option("-o", "--output", metavar="DESIGN.toml", help="Where the design goes; its page goes beside it.")
+@_json
+@_set
+@click.option("--against", metavar="DESIGN", help="Inspect the part against this design.")
+@click.option("--scale", type=float, default=1.0, help="Multiply the file's lengths by this.")
+@click.option("--lobes", help="With no file: the count of lobes.")
+@click.option("--tip-diameter", help="With no file: over the tips.")
+@click.option("--root-diameter", help="With no file: at the roots.")
+@click.option("--pin-diameter", help="With no file: of a pin.")
+def fit(
+    file: str | None, output: str | None, as_json: bool, overrides: dict[str, Any], lobes: str | None,
+    pin_diameter: str | None, **options: Any,
+) -> None:  # fmt: skip
+    """Recover the design of a part from a DXF, STEP, STL, 3MF or table of points; or inspect it against one."""
+    measured = {key: value for key, value in (("gear.lobes", lobes), ("gear.pin_diameter", pin_diameter)) if value}
+    with _refusals(file or ""):
+        found = recovery.fit(file, measured | overrides, **options)
+        texts = {}
+        if output or not as_json:
+            stem = Path(file).stem if file else "design"
+            target = user_path(output or f"{stem}{'.inspection' * bool(found.inspection)}.toml")
+            is_json = target.suffix.lower() == ".json"
+            if not found.inspection:
+                texts[target] = json.dumps(found.design.to_dict(), indent=2) if is_json else found.to_toml()
+            if file and target.with_suffix(".html") not in texts:
+                texts[target.with_suffix(".html")] = found.to_html()
+        _write_new(texts)
+        _tell(found.findings)
+        if as_json:
+            return click.echo(json.dumps(found.to_dict(), indent=1))
+        notes = [finding.message for finding in found.findings if finding.severity == "info"]
+        lines = [*recovery.summary(found), *columns(recovery.figure_rows(found)), *notes]
+        click.echo("\n".join(map(printable, [*lines, f"Wrote {' and '.join(map(str, texts))}."])))
 
 
 @main.command()

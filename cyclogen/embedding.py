@@ -8,11 +8,12 @@ from .cam.tools import end_mill
 from .design.files import user_path
 from .design.keys import Key
 from .design.model import KEYS, OPTIONAL_TABLES, formats_of, given_value
-from .evaluation.fixes import advice
 from .evaluation.pipeline import Evaluation
+from .evaluation.warnings import verdict, with_remedies
 from .export.files import chosen_formats, export
 from .export.folder import folder_name
 from .findings import refusal, warning
+from .fitting.figures import Figure, joined, plane_of
 from .geometry.chain import Chain
 from .geometry.contour import Arc, Circle, Contour, Lobes
 from .geometry.splinefit import DEGREE, Spline
@@ -21,6 +22,7 @@ from .parts.shape import COVERS, Cone, Prism, Role, Shape
 from .report.illustrations import mesh_lines
 from .report.text import columns, headline
 from .workflows.optimum import front_table
+from .workflows.recovery import fit_figures, summary
 
 __all__ = [
     "COVERS",
@@ -34,6 +36,7 @@ __all__ = [
     "Cone",
     "Contour",
     "Evaluation",
+    "Figure",
     "Instance",
     "Key",
     "Lobes",
@@ -41,21 +44,26 @@ __all__ = [
     "Role",
     "Shape",
     "Spline",
-    "advice",
     "chosen_formats",
     "columns",
     "end_mill",
     "evaluate",
     "export",
     "finishing_paths",
+    "fit_figures",
     "folder_name",
     "formats_of",
     "front_table",
     "given_value",
     "headline",
+    "joined",
     "mending",
     "mesh_lines",
+    "plane_of",
     "refusal",
+    "summary",
     "user_path",
+    "verdict",
     "warning",
+    "with_remedies",
 ]

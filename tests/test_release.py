@@ -95,14 +95,15 @@ def test_the_public_names_are_the_documented_ones():
         assert all(f"`{name}" in row for name in dir(instance) if not name.startswith("_"))
 
 
-def test_a_design_of_format_1_keeps_its_meaning_and_its_report_keys():
+@pytest.mark.parametrize("name", ["format-1", "two-sided"])
+def test_a_stored_design_keeps_its_meaning_and_its_report_keys(name):
     def paths(value, prefix=""):
         if isinstance(value, dict):
             return {path for key, item in value.items() for path in paths(item, f"{prefix}{key}.")}
         return paths(value[0], prefix) if isinstance(value, list | tuple) and value else {prefix}
 
-    drive = cyclogen.build(ROOT / "tests/fixtures/format-1.toml")
-    stored, report = json.loads((ROOT / "tests/fixtures/format-1.json").read_text()), drive.report.to_dict()
+    drive = cyclogen.build(ROOT / f"tests/fixtures/{name}.toml")
+    stored, report = json.loads((ROOT / f"tests/fixtures/{name}.json").read_text()), drive.report.to_dict()
     assert paths(report) >= paths(stored["report"])
     assert report["geometry"]["tip_radius_mm"] == pytest.approx(stored["report"]["geometry"]["tip_radius_mm"], abs=1e-9)
     now = dataclasses.asdict(drive.design)

@@ -195,16 +195,12 @@ def _of_limit(evaluation: Evaluation, limit: Limit) -> Finding:
     return warning(limit.code, f"{failure_of(limit)}: {limit.what}, {limit.state}.", *proposals)
 
 
-def with_remedies(evaluation: Evaluation) -> tuple[Finding, ...]:
+def with_remedies(evaluation: Evaluation, most: int = MOST_REMEDIES) -> tuple[Finding, ...]:
     """The findings, the first few warnings each with a fix that has been tried. The rest keep their limit's hint."""
     found, hints = findings(evaluation), {limit.code: limit.remedy for limit in evaluation.limits if limit.fails}
     told = []
     for number, finding in enumerate(found):
-        fix = (
-            remedy(evaluation.design, finding, findings, found)
-            if finding.proposals and number < MOST_REMEDIES
-            else None
-        )
+        fix = remedy(evaluation.design, finding, findings, found) if finding.proposals and number < most else None
         hint = f" It may help to {hints[finding.code]}." if finding.code in hints else ""
         told.append(with_fix(finding, fix) if fix else Finding(finding.code, finding.severity, finding.message + hint))
     return tuple(told)

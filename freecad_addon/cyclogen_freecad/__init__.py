@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-__all__ = ["add_cutter_path", "add_gear", "add_reducer", "apply_design", "design_of", "export_files"]
+__all__ = ["add_cutter_path", "add_gear", "add_reducer", "apply_design", "design_of", "export_files", "fit_shape"]
 
 
 def add_gear(doc: Any, design: Any = None, *, body: Any = None) -> Any:
@@ -54,3 +54,10 @@ def export_files(gear: Any, directory: Any, formats: str | Iterable[str] | None 
     from . import files
 
     return files.export_files(gear, directory, formats)
+
+
+def fit_shape(shape: Any, overrides: dict[str, Any] | None = None) -> Any:
+    """The `cyclogen.Fit` of a solid, a face or a sketch's shape."""
+    from . import fitting
+
+    return fitting.fit_shape(shape, overrides or {})

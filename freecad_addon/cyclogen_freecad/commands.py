@@ -13,9 +13,9 @@ import FreeCAD
 import FreeCADGui
 
 import cyclogen
-from cyclogen.embedding import columns, formats_of, front_table
+from cyclogen.embedding import columns, formats_of, front_table, summary
 
-from . import files, libraries, need, objects, properties
+from . import files, fitting, libraries, need, objects, properties
 from .gear import Gear, built
 from .libraries import how_to_add
 from .proxy import is_ours
@@ -90,6 +90,20 @@ def from_need() -> None:
             objects.add_reducer(objects.add_gear(FreeCAD.ActiveDocument, design))
         FreeCADGui.SendMsgToActiveView("ViewFit")
         return
+
+
+def fit_selection() -> None:
+    shapes = [obj.Shape for obj in FreeCADGui.Selection.getSelection() if hasattr(obj, "Shape")]
+    if not shapes:
+        message("Select a solid, a face or a sketch first. Make a shape of a mesh in the Part workbench.")
+        return
+    with _busy():
+        found = fitting.fit_shape(shapes[0], {})
+    lines = [*summary(found), *(finding.message for finding in found.findings), "Add it as a gear?"]
+    buttons = QtWidgets.QMessageBox.Apply | QtWidgets.QMessageBox.Cancel
+    if message("\n\n".join(lines), buttons, found.to_toml()) == QtWidgets.QMessageBox.Apply:
+        with _undoable(FreeCAD.ActiveDocument, "Fit cycloidal gear"):
+            objects.add_gear(FreeCAD.ActiveDocument, found.design)
 
 
 def _offer_libraries(gear: Any) -> None:
@@ -207,6 +221,9 @@ COMMANDS = {
         add_cutter_path, "path", "Cutter path", "Add the cutter's path, which follows the gear"
     ),
     "Cyclogen_Import": Command(import_design, "import", "Import design...", "Create a gear from a design file", False),
+    "Cyclogen_Fit": Command(
+        fit_selection, "import", "Fit selected shape", "Recover the design of a disc or a lobed ring", False
+    ),
     "Cyclogen_Export": Command(export_design, "export", "Export design...", "Save the gear as a design file"),
     "Cyclogen_Files": Command(
         export_files, "files", "Manufacturing files...", "Write DXF, STEP, G-code, drawings and reports"

@@ -9,7 +9,7 @@ from collections.abc import Hashable
 from typing import Any, NamedTuple
 
 import cyclogen
-from cyclogen.embedding import Circle, Evaluation, evaluate, refusal
+from cyclogen.embedding import Circle, Evaluation, evaluate, refusal, verdict, with_remedies
 
 from . import arrangement, naming, properties
 from .libraries import how_to_add
@@ -97,7 +97,7 @@ class Gear(Stateless):
 
     def execute(self, obj: Any) -> None:
         try:
-            _, _, report, solids = built(obj)
+            _, evaluation, report, solids = built(obj)
             self._shape(obj, solids)
         except Exception as error:
             lines = [how_to_add(error.name or "")] if isinstance(error, ImportError) else str(error).splitlines()
@@ -105,8 +105,9 @@ class Gear(Stateless):
             raise RuntimeError("\n".join(lines)) from None
         for name, (section, figure, _) in FIGURES.items():
             setattr(obj, name, getattr(getattr(report, section), figure, math.nan))
-        obj.Status = report.status
-        obj.Verdict, obj.Findings = report.verdict, [f"{f.severity}: {f.message}" for f in report.findings]
+        findings = with_remedies(evaluation, 0)  # trying them would slow each edit; the panel and the report do
+        obj.Status, obj.Verdict = verdict(evaluation, findings)
+        obj.Findings = [f"{finding.severity}: {finding.message}" for finding in findings]
         if report.design.gear.eccentricity_factor:
             with properties.writing(obj):
                 obj.Eccentricity = report.design.gear.eccentricity

@@ -47,16 +47,30 @@ def _wire(contour: Contour, z: float, tolerance: float) -> Any:
     return Part.Wire([_edge(edge, z) for edge in contour.edges(tolerance)])
 
 
-def _extrude(prism: Prism, holes: list[Contour], tolerance: float) -> Any:
+def _extrude(prism: Prism, holes: list[Contour], tolerance: float, is_numbered: bool = False) -> Any:
     wires = [_wire(contour, prism.bottom, tolerance) for contour in (prism.contour, *holes)]
     for hole in wires[1:]:
         hole.reverse()
     face = Part.Face(Part.Plane(_at(0j, prism.bottom), Z_AXIS), wires)
+    solid = face.extrude(Z_AXIS * (prism.top - prism.bottom))
+    if not is_numbered:
+        return solid
     # A sketch holds on to a face by its number. With the two ends first and the holes next, those numbers stay
     # the same however many faces the lobes come to have.
-    *sides, bottom, top = face.extrude(Z_AXIS * (prism.top - prism.bottom)).Faces
+    sides = range(solid.countElement("Face") - 2)
     rim = len(wires[0].Edges)
-    return Part.Solid(Part.Shell([bottom, top, *sides[rim:], *sides[:rim]]))
+    return _in_order(solid, [len(sides), len(sides) + 1, *range(rim, len(sides)), *range(rim)])
+
+
+def _in_order(solid: Any, order: list[int]) -> Any:
+    """With its faces listed anew. FreeCAD would check a new shell slowly, so the solid's own text is reordered."""
+    lines = solid.exportBrepToString().split("\nSh\n")
+    listed, rest = lines[-1].split("*", 1)
+    flags, *words = listed.split()
+    pairs = [" ".join(words[2 * number : 2 * number + 2]) for number in order]
+    shape = Part.Shape()
+    shape.importBrepFromString("\nSh\n".join([*lines[:-1], f"\n{flags}\n{' '.join(pairs)} *{rest}"]), False)
+    return shape.Solids[0]
 
 
 def _cone(cone: Cone) -> Any:
@@ -82,11 +96,15 @@ class Solids:
         return [one for one in self._instances(crank_angle) if one.shape.name == name]
 
     def solid(self, shape: Shape) -> Any:
-        return self._made(shape, list(shape.cones()))
+        return self._made(shape, list(shape.cones()), False)
+
+    def shown(self, shape: Shape) -> Any:
+        """For the view, a disc goes without its timing mark, which takes longer to cut than all the rest."""
+        return self.plain(shape) if shape.mark else self.solid(shape)
 
     def plain(self, shape: Shape) -> Any:
         """Without marks and lead-ins, whose cutting would number its faces anew."""
-        return self._made(shape, [])
+        return self._made(shape, [], True)
 
     def key(self, shape: Shape) -> Hashable:
         """Equal for parts whose solids are the same."""
@@ -96,12 +114,12 @@ class Solids:
         ]
         return (*prisms, tuple(shape.cones()), self.assembly.design.export.spline_tolerance_um)
 
-    def _made(self, shape: Shape, cones: list[Cone]) -> Any:
-        key = self.key(shape), bool(cones)
+    def _made(self, shape: Shape, cones: list[Cone], is_numbered: bool) -> Any:
+        key = self.key(shape), is_numbered
         if key not in _BUILT:
             tolerance = self.assembly.design.export.spline_tolerance_um / 1e3
             through, cuts = shape.split_holes()
-            solid, *rest = (_extrude(body, through, tolerance) for body in shape.bodies)
+            solid, *rest = (_extrude(body, through, tolerance, is_numbered) for body in shape.bodies)
             solid = solid.fuse(rest) if rest else solid
             solid = solid.cut([_extrude(cut, [], tolerance) for cut in cuts]) if cuts else solid
             solid = solid.cut([_cone(cone) for cone in cones]) if cones else solid
@@ -111,9 +129,9 @@ class Solids:
             del _BUILT[next(iter(_BUILT))]
         return _BUILT[key]
 
-    def placed(self, instance: Instance) -> Any:
+    def placed(self, instance: Instance, is_for_view: bool = True) -> Any:
         """A copy that shares its geometry with the others."""
-        copy = self.solid(instance.shape).Solids[0]
+        copy = (self.shown if is_for_view else self.solid)(instance.shape).Solids[0]
         copy.Placement = placement(instance)
         return copy
 
@@ -129,7 +147,7 @@ class Solids:
             whole = scratch.addObject("App::Part", "assembly")
             for instance in self.assembly.instances():
                 part = whole.newObject("Part::Feature", "part")
-                part.Label, part.Shape = instance.label, self.placed(instance)
+                part.Label, part.Shape = instance.label, self.placed(instance, False)
             Import.export([whole], str(file))
         finally:
             FreeCAD.closeDocument(scratch.Name)

@@ -38,9 +38,10 @@ def test_without_the_gui(script, tmp_path):
     run_freecad(SCRIPTS / f"{script}.py", tmp_path)
 
 
-def test_a_document_of_format_1_opens_whole(tmp_path):
-    shutil.copy(ROOT / "tests/fixtures/format-1.FCStd", tmp_path)
-    run_freecad(SCRIPTS / "format_1.py", tmp_path)
+@pytest.mark.parametrize("name", ["format-1", "two-sided"])
+def test_a_stored_document_opens_whole(name, tmp_path):
+    shutil.copy(ROOT / f"tests/fixtures/{name}.FCStd", tmp_path)
+    run_freecad(SCRIPTS / f"{name.replace('-', '_')}.py", tmp_path)
 
 
 def test_exports_with_and_without_the_optional_libraries(tmp_path):

@@ -160,6 +160,15 @@ assert len(doc.Objects) > 10
 doc.undo()
 assert len(doc.Objects) == 2 and is_as_at_start()
 
+gear.Placement = FreeCAD.Placement(FreeCAD.Vector(5, 70, 9), FreeCAD.Rotation(20, 30, 40))
+FreeCADGui.Selection.clearSelection()
+FreeCADGui.Selection.addSelection(gear)
+run("Fit")
+fitted = doc.Objects[-1]
+assert fitted != gear and (fitted.Lobes, fitted.PinDiameter.Value, fitted.Width.Value) == (11, 8.04, 10), said[-1]
+doc.undo()
+FreeCADGui.Selection.clearSelection()
+
 body = doc.addObject("PartDesign::Body", "Body")
 FreeCADGui.ActiveDocument.ActiveView.setActiveObject("pdbody", body)
 run("Import")

@@ -1,0 +1,1 @@
+"""From a part that exists to its design; and a made part against its design."""

@@ -1,0 +1,189 @@
+"""From a part back to its design."""
+
+import json
+import math
+
+import ezdxf
+import numpy as np
+import pytest
+from click.testing import CliRunner
+
+import cyclogen
+from cyclogen.cli import main
+from tests.support.designs import HOLES, B, built, codes, gear, keys
+
+SIZES = ("pin_circle_diameter", "pin_diameter", "eccentricity")
+
+
+def saved(folder, points):
+    np.savetxt(folder / "points.csv", np.column_stack([points.real, points.imag]), delimiter=",")
+    return folder / "points.csv"
+
+
+def outline(drive, count=1500):
+    lobes = drive._evaluation.assembly.lobed_part.lobes
+    return lobes.points(8 * lobes.radii()[1] / count)[:-1]
+
+
+def is_recovered(found, design):
+    return found.design.gear.lobes == design.gear.lobes and all(
+        abs(getattr(found.design.gear, name) - getattr(design.gear, name)) <= found.uncertainty_mm[f"gear.{name}"]
+        for name in SIZES
+    )
+
+
+@pytest.mark.parametrize("ending", ["dxf", "cut.dxf", "step", "stl", "3mf", "inspect.csv"])
+def test_our_own_files_give_their_design_back(ending, tmp_path):
+    drive = built(B | HOLES, gear__eccentricity=2.13, output_pins__angle_deg=2, export__cut_style="r12")
+    found = cyclogen.fit(
+        drive.export(tmp_path, "report" if "csv" in ending else ending.split(".")[-1]).folder / f"disc.{ending}"
+    )
+    assert is_recovered(found, drive.design) and found.deviation_um < 12 and max(found.uncertainty_mm.values()) < 0.05
+    if "csv" not in ending:
+        assert (found.design.disc, found.design.output_pins) == (drive.design.disc, drive.design.output_pins)
+    assert "clearance-unknown" in codes(found, "info") and cyclogen.build(found.design)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_noisy_partial_and_moved_copies_are_within_the_stated_uncertainty(seed, tmp_path):
+    random = np.random.default_rng(seed)
+    lobes, radius = int(random.integers(6, 30)), random.uniform(20, 80)
+    pin, throw = (
+        radius * math.sin(math.pi / (lobes + 1)) * random.uniform(0.35, 0.5),
+        radius / (lobes + 1) * random.uniform(0.45, 0.7),
+    )
+    drive = built(gear(lobes, radius, pin, throw, 5), gear__kind="ring" if seed % 4 == 3 else "disc")
+    points = outline(drive)
+    points = points[: int(len(points) * (1, 0.45, 1)[seed % 3])]
+    points = points + 0.004 * (random.normal(size=len(points)) + 1j * random.normal(size=len(points)))
+    if seed % 3 == 2:  # a worn stretch
+        points[100:130] *= 1 - 0.08 / radius
+    file = saved(tmp_path, points * np.exp(1j * random.uniform(0, 7)) + complex(*random.uniform(-200, 200, 2)))
+    try:
+        found = cyclogen.fit(file)
+    except cyclogen.DesignError as error:  # bare points may not tell a disc from a ring
+        assert "set gear.kind" in str(error)
+        found = cyclogen.fit(file, {"gear.kind": drive.design.gear.kind})
+    assert is_recovered(found, drive.design) and found.design.gear.kind == drive.design.gear.kind
+    assert found.uncertainty_mm["gear.pin_diameter"] < 0.1 * pin
+
+
+@pytest.mark.parametrize("corner", [None, 2])
+def test_a_tip_cut_and_its_round(corner, tmp_path):
+    drive = built(B, tip_cut__pitches=2, gear__corner_radius=corner)
+    found = cyclogen.fit(drive.export(tmp_path, "dxf").folder / "disc.dxf")
+    assert is_recovered(found, drive.design) and found.design.gear.corner_radius == corner and found.deviation_um < 5
+    assert found.design.tip_cut.tip_diameter == pytest.approx(2 * drive.report.geometry.tip_radius_mm, abs=0.002)
+
+
+def test_clearance_follows_from_pins_in_the_file_or_from_what_is_set(tmp_path):
+    file = built(B, clearance__equidistant=0.05).export(tmp_path, "dxf").folder / "disc.dxf"
+    assert cyclogen.fit(file).design.gear.pin_diameter == 8.1
+    assert cyclogen.fit(file, {"gear.pin_diameter": "8 mm"}).design.clearance.equidistant == 0.05
+    document = ezdxf.readfile(file)
+    for pin in 40j * np.exp(2j * np.pi * np.arange(12) / 12) - 2j:
+        document.modelspace().add_circle((pin.real, pin.imag), 4)
+    document.saveas(file)
+    assert cyclogen.fit(file).design.clearance.equidistant == 0.05
+
+
+def test_half_a_lobe_in_the_wrong_units(tmp_path):
+    half = built(B)._evaluation.assembly.lobed_part.lobes.half_lobe(0.1)[0]
+    document = ezdxf.new(units=6)
+    document.modelspace().add_spline([(at.real, at.imag) for at in (half[0], *half)])
+    for end in half[[0, -1]]:
+        document.modelspace().add_line((0, 0), (end.real, end.imag))
+    document.saveas(tmp_path / "half.dxf")
+    assert is_recovered(cyclogen.fit(tmp_path / "half.dxf"), cyclogen.load(B))
+
+
+def spur_gear(teeth=18):
+    radii = np.linspace(0.47 * teeth * 2, teeth + 2, 15)
+    pressure = np.arccos(np.minimum(teeth * math.cos(math.radians(20)) / radii, 1))
+    half = math.pi / (2 * teeth) + 0.0149 - (np.tan(pressure) - pressure)
+    tip, root = np.linspace(-half[-1], half[-1], 7)[1:-1], np.linspace(half[0], 2 * math.pi / teeth - half[0], 9)
+    tooth = np.r_[
+        radii * np.exp(-1j * half),
+        radii[-1] * np.exp(1j * tip),
+        (radii * np.exp(1j * half))[::-1],
+        (teeth - 2.5) * np.exp(1j * root),
+    ]
+    return (np.exp(2j * np.pi * np.arange(teeth) / teeth)[:, None] * tooth).ravel()
+
+
+ANGLES = np.linspace(0, 2 * np.pi, 700, endpoint=False)
+
+
+@pytest.mark.parametrize(
+    "points",
+    [spur_gear(), 30 * np.exp(1j * ANGLES), 30 * np.cos(ANGLES) + 20j * np.sin(ANGLES),
+     (30 + 4 * np.abs(ANGLES * 9 / np.pi % 2 - 1)) * np.exp(1j * ANGLES),
+     np.random.default_rng(0).normal(size=(300, 2)) @ [9, 9j]],
+    ids=["spur", "circle", "ellipse", "star", "cloud"],
+)  # fmt: skip
+def test_what_is_no_cycloid_is_refused(points, tmp_path):
+    with pytest.raises(cyclogen.DesignError, match="cycloid"):
+        cyclogen.fit(saved(tmp_path, points))
+
+
+@pytest.mark.parametrize("name", ["a.dxf", "a.step", "a.stl", "a.3mf", "a.csv", "a.png", "large.stl"])
+def test_a_broken_or_too_large_file_is_refused(name, tmp_path):
+    with (tmp_path / name).open("wb") as file:
+        file.write(b"not a part\n")
+        file.truncate(31_000_000 if "large" in name else 11)
+    with pytest.raises(cyclogen.DesignError, match="over 30 MB" if "large" in name else None):
+        cyclogen.fit(tmp_path / name)
+
+
+def test_the_command_writes_a_design_and_a_page_and_overwrites_nothing(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    saved(tmp_path, outline(built(B)))
+    assert CliRunner().invoke(main, ["fit", "points.csv"]).exit_code == 0
+    assert (
+        "± " in (tmp_path / "points.toml").read_text(encoding="utf-8") and cyclogen.load("points.toml").gear.lobes == 11
+    )
+    assert "magnified" in (tmp_path / "points.html").read_text(encoding="utf-8")
+    assert "exists" in CliRunner().invoke(main, ["fit", "points.csv"]).stderr
+    calipers = [
+        "fit",
+        "--lobes",
+        "11",
+        "--tip-diameter",
+        "76",
+        "--root-diameter",
+        "6.8cm",
+        "--pin-diameter",
+        "8",
+        "--json",
+    ]
+    sizes = json.loads(CliRunner().invoke(main, calipers).stdout)["design"]["gear"]
+    assert [sizes[name] for name in SIZES] == [80, 8, 2]
+
+
+@pytest.mark.parametrize("kind", ["disc", "ring"])
+def test_a_measured_part_is_inspected_against_its_design(kind, tmp_path):
+    values = keys(B, gear__kind=kind, clearance__equidistant=0.03, load__torque_nm=10)
+
+    def place(points):
+        return saved(tmp_path, points * np.exp(0.1j) + 50)
+
+    good = cyclogen.fit(place(outline(built(values))), against=values).inspection
+    assert good["meets_drawing"] and good["backlash_arcmin"] == pytest.approx(
+        built(values).report.mesh.backlash_arcmin, rel=0.01
+    )
+    # A part that is 20 µm small all round runs as one that is designed so.
+    small = built(values, clearance__equidistant=0.05)
+    seen = cyclogen.fit(place(outline(small)), against=values).inspection
+    assert not seen["meets_drawing"] and all(row["most_um"] == pytest.approx(-20, abs=1) for row in seen["lobes"])
+    assert (seen["backlash_arcmin"], seen["peak_stress_mpa"]) == pytest.approx(
+        (small.report.mesh.backlash_arcmin, small.report.mesh.peak_stress_mpa), rel=0.03
+    )
+    points = outline(built(values))
+    lobe = (np.angle(-1j * points) % (2 * np.pi) * 11 // (2 * np.pi)) == 3
+    high = cyclogen.fit(
+        place(points * (1 + lobe * (1 if kind == "disc" else -1) * 0.02 / 36)), against=values
+    ).inspection
+    assert (
+        max(high["lobes"], key=lambda row: row["most_um"])["lobe"] == 4
+        and high["peak_stress_mpa"] > 1.1 * good["peak_stress_mpa"]
+    )
