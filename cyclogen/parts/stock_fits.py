@@ -121,13 +121,13 @@ def journals_for(design: Design, gearing: Gearing, eccentric: Bearing, least: fl
     """The shaft's bearings over whose journal and shoulder the eccentric bearing can pass, the smallest first."""
     assert design.drive
     named, diameter, found = design.drive.input_bearing, design.drive.shaft_diameter, []
-    widest = eccentric.bore - 2 * gearing.throw
+    widest, is_as_listed = eccentric.bore - 2 * gearing.throw, named or wants_lip_seals(design)
     for bearing in [bearing_named(named)] if named else _BALL_BEARINGS:
         if least <= bearing.bore < widest and abs(bearing.bore - (diameter or bearing.bore)) < 0.01:
             step, around = _shoulder_room(gearing, bearing.bore)
             shoulder = min(bearing.bore + max(step, bearing.section / 2), eccentric.bore - around)
             if shoulder >= bearing.bore + step - 1e-9:
-                found.append(Journal(bearing if named else as_chosen(design, bearing), shoulder))
+                found.append(Journal(bearing if is_as_listed else sealed(bearing), shoulder))
     return sorted(found, key=lambda j: (j.bearing.bore < 0.5 * eccentric.bore, j.bearing.outer, j.bearing.width))
 
 

@@ -88,7 +88,8 @@ def settle(
         misfit = np.concatenate([approach - give + target / force, bearing.misfit], axis=-1)
         held = np.concatenate([force, bearing.force], axis=-1) + tangent.stiffness * misfit
         unbalanced = load - (held[..., None, :] @ tangent.rows)[..., 0, :]
-        change = np.linalg.solve(tangent.matrix + structure.bracing(force), unbalanced[..., None])
+        bracing = structure.bracing(force) if step > 5 else 0.0  # most positions have settled without it by then
+        change = np.linalg.solve(tangent.matrix + bracing, unbalanced[..., None])
         moved = (tangent.rows @ change)[..., 0]
         extra = tangent.stiffness * (misfit + moved)
 

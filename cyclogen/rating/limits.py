@@ -44,10 +44,11 @@ def _jump_limit(mesh: Mesh, approach: float) -> Limit:
     return Limit("lobes-jump", "the depth of the lobes", use, state, "keep more of the tips, or use less torque")
 
 
-def _balance_limit(point: OperatingPoint) -> Limit:
+def _balance_limit(point: OperatingPoint, service: Service) -> Limit:
     """Where the solver finds no balance, nothing is promised; the ratings then stop short of that torque."""
     limit = _jump_limit(point.drive.mesh, point.loads.solved.approach)
-    if limit.is_exceeded or (point.static.solved.is_settled and point.loads.solved.is_settled):
+    used = [point.loads] if service.cycles else [point.loads, point.static]
+    if limit.is_exceeded or all(loads.solved.is_settled for loads in used):
         return limit
     state = "no balance of them was found, so no figure at this torque holds"
     return Limit("not-solved", "the calculation of the forces", 1.25, state, "try another torque, or less clearance")
@@ -88,7 +89,7 @@ def drive_limits(point: OperatingPoint, layout: Layout | None, service: Service)
         losses = point.nonstop_losses if service.is_nonstop else point.losses
         heat = losses.temperature_c
     found = [*_strength_limits(loads, cycles, heat), *bearing_limits(loads, layout is not None, service)]
-    found.append(_balance_limit(point))
+    found.append(_balance_limit(point, service))
     if layout:
         found += reducer_limits(loads, layout, cycles)
     if service.cycles is None:

@@ -74,6 +74,7 @@ class _Partial(NamedTuple):
     blended: float
     factor: float
     force: float  # on the eccentric bearing
+    plate: float  # what its pins add to a flange's thickness
     pins: OutputPinSet
 
 
@@ -115,6 +116,7 @@ def _with_defaults(design: Design, gearing: Gearing) -> Design:
 def _best_option(estimate: _Estimate, gearing: Gearing, bearings: list[Bearing], is_tight: bool) -> _Option | None:
     design, room, least, best = estimate.design, estimate.room, least_journal(estimate.design), None
     pin_sets: dict[float, list[OutputPinSet]] = {}
+    journal_sets: dict[float, list[Journal]] = {}
     for bearing in sorted((b for b in bearings if b.outer / 2 < room), key=estimate.least_cost):
         to_beat = best.cost if best else math.inf
         if estimate.least_cost(bearing) >= to_beat:
@@ -122,7 +124,9 @@ def _best_option(estimate: _Estimate, gearing: Gearing, bearings: list[Bearing],
         if bearing.outer not in pin_sets:
             pin_sets[bearing.outer] = list(output_pin_sets(design, gearing, bearing, room, is_tight, estimate.hub))
         rated = sorted(estimate.without_journal(bearing, pin_sets[bearing.outer]))
-        journals = journals_for(design, gearing, bearing, least) if rated and rated[0].cost < to_beat else []
+        if rated and rated[0].cost < to_beat and bearing.bore not in journal_sets:
+            journal_sets[bearing.bore] = journals_for(design, gearing, bearing, least)
+        journals = journal_sets.get(bearing.bore, [])
         for partial in rated if journals else ():
             if partial.cost >= to_beat:
                 break
@@ -184,7 +188,8 @@ class _Estimate:
     def least_cost(self, bearing: Bearing) -> float:
         """No choice of pins gives this bearing a lower cost."""
         force = self.near_share * self.torque * math.hypot(self.ring_force.real, 1 / self.room)
-        return (self.ample**BLEND + (force / self._capacity(bearing)) ** BLEND) ** (1 / BLEND) * self._bulk(bearing)
+        blended = self.ample**BLEND + (force / self._capacity(bearing)) ** BLEND
+        return blended ** (1 / BLEND) * self._bulk(bearing) * self._length(bearing, self.room / 4, blended)
 
     def without_journal(self, bearing: Bearing, pin_sets: list[OutputPinSet]) -> Iterator[_Partial]:
         width, discs, capacity, bulk = self.design.gear.width, self.discs, self._capacity(bearing), self._bulk(bearing)
@@ -214,13 +219,14 @@ class _Estimate:
             # But whoever prints a drive has no lathe for steel sleeves.
             is_liked = (pins.core < pins.diameter) != (self.design.process == "printed")
             factor = bulk * (1 + 0.004 * pins.number) * (1.0 if is_liked else 1.25)
-            yield _Partial(blended ** (1 / BLEND) * factor, blended, factor, force, pins)
+            plate = self.seat_of_1_mm * pins.core if pins.circle + pins.core / 2 > self.hub else 0.0
+            cost = blended ** (1 / BLEND) * factor * self._length(bearing, plate + self.room / 4, blended)
+            yield _Partial(cost, blended, factor, force, plate, pins)
 
-    def _length(self, bearing: Bearing, pins: OutputPinSet, journal: Bearing, blended: float) -> float:
-        """A two-sided reducer is to be short, though never at the cost of a limit."""
-        for_pins = self.seat_of_1_mm * pins.core if pins.circle + pins.core / 2 > self.hub else 0.0
-        plate = max(for_pins, journal.width if journal.outer / 2 > self.hub else 0.0)
-        ends = max(plate + self.room / 4, journal.width + 1)
+    def _length(self, bearing: Bearing, ends: float, blended: float) -> float:
+        """A two-sided reducer is to be short, though never at the cost of a limit. `ends` is a flange's length."""
+        if not self.is_two_sided:
+            return 1.0
         width = self.design.gear.width
         overhang = (self.discs + 1) * max(bearing.width - width, 0)
         more = (overhang + 2 * ends - self.room / 2) / (self.discs * width + self.room)
@@ -241,7 +247,8 @@ class _Estimate:
                 blended = partial.blended + use**BLEND
                 size = (journal.bearing.outer + journal.bearing.width) / self.room
                 cost = blended ** (1 / BLEND) * partial.factor * max(1.0, 0.95 + 0.1 * size)
-                cost *= self._length(bearing, pins, journal.bearing, blended) if self.is_two_sided else 1
+                plate = max(partial.plate, journal.bearing.width if journal.bearing.outer / 2 > self.hub else 0.0)
+                cost *= self._length(bearing, max(plate + self.room / 4, journal.bearing.width + 1), blended)
                 if cost < to_beat:
                     best, to_beat = _Option(cost, bearing, pins, journal), cost
         return best
