@@ -67,6 +67,12 @@ class _Option(NamedTuple):
     journal: Journal
 
 
+class _RatedJournal(NamedTuple):
+    journal: Journal
+    capacity: float
+    bulk: float
+
+
 class _Partial(NamedTuple):
     """A set of pins round a bearing. The shaft's bearing can only add to its cost."""
 
@@ -116,7 +122,7 @@ def _with_defaults(design: Design, gearing: Gearing) -> Design:
 def _best_option(estimate: _Estimate, gearing: Gearing, bearings: list[Bearing], is_tight: bool) -> _Option | None:
     design, room, least, best = estimate.design, estimate.room, least_journal(estimate.design), None
     pin_sets: dict[float, list[OutputPinSet]] = {}
-    journal_sets: dict[float, list[Journal]] = {}
+    journal_sets: dict[float, list[_RatedJournal]] = {}
     for bearing in sorted((b for b in bearings if b.outer / 2 < room), key=estimate.least_cost):
         to_beat = best.cost if best else math.inf
         if estimate.least_cost(bearing) >= to_beat:
@@ -125,7 +131,7 @@ def _best_option(estimate: _Estimate, gearing: Gearing, bearings: list[Bearing],
             pin_sets[bearing.outer] = list(output_pin_sets(design, gearing, bearing, room, is_tight, estimate.hub))
         rated = sorted(estimate.without_journal(bearing, pin_sets[bearing.outer]))
         if rated and rated[0].cost < to_beat and bearing.bore not in journal_sets:
-            journal_sets[bearing.bore] = journals_for(design, gearing, bearing, least)
+            journal_sets[bearing.bore] = estimate.rated(journals_for(design, gearing, bearing, least))
         journals = journal_sets.get(bearing.bore, [])
         for partial in rated if journals else ():
             if partial.cost >= to_beat:
@@ -237,18 +243,31 @@ class _Estimate:
         return SHOULDER_NOTCH * math.hypot(force * journal.width / 2, self.input_torque) / (modulus * self.shaft_limit)
 
     def with_journal(
-        self, bearing: Bearing, partial: _Partial, journals: list[Journal], to_beat: float
+        self, bearing: Bearing, partial: _Partial, journals: list[_RatedJournal], to_beat: float
     ) -> _Option | None:
         """With the best of the shaft's bearings that fit between the output pins, if that beats a cost."""
         best, pins, force = None, partial.pins, JOURNAL_SHARES[self.discs - 1] * partial.force
-        for journal in journals:
-            if journal.bearing.outer / 2 + 0.8 <= pins.circle - pins.core / 2:
-                use = max(force / self._capacity(journal.bearing), self._shaft_use(journal.bearing, force))
-                blended = partial.blended + use**BLEND
-                size = (journal.bearing.outer + journal.bearing.width) / self.room
-                cost = blended ** (1 / BLEND) * partial.factor * max(1.0, 0.95 + 0.1 * size)
-                plate = max(partial.plate, journal.bearing.width if journal.bearing.outer / 2 > self.hub else 0.0)
-                cost *= self._length(bearing, max(plate + self.room / 4, journal.bearing.width + 1), blended)
-                if cost < to_beat:
-                    best, to_beat = _Option(cost, bearing, pins, journal), cost
+        widest = 2 * (pins.circle - pins.core / 2 - 0.8)
+        # One that cannot take this force would cost too much by its own use alone.
+        spare = (to_beat / partial.cost) ** BLEND * partial.blended - partial.blended
+        least_capacity = force / max(spare, 1e-12) ** (1 / BLEND)
+        for journal, capacity, bulk in journals:
+            if capacity < least_capacity:
+                break
+            if journal.bearing.outer > widest or partial.cost * bulk >= to_beat:
+                continue
+            blended = partial.blended + max(force / capacity, self._shaft_use(journal.bearing, force)) ** BLEND
+            plate = max(partial.plate, journal.bearing.width if journal.bearing.outer / 2 > self.hub else 0.0)
+            length = self._length(bearing, max(plate + self.room / 4, journal.bearing.width + 1), blended)
+            if (cost := blended ** (1 / BLEND) * partial.factor * bulk * length) < to_beat:
+                best, to_beat = _Option(cost, bearing, pins, journal), cost
         return best
+
+    def rated(self, journals: list[Journal]) -> list[_RatedJournal]:
+        """The strongest first."""
+        sizes = [(journal.bearing.outer + journal.bearing.width) / self.room for journal in journals]
+        found = [
+            _RatedJournal(each, self._capacity(each.bearing), max(1.0, 0.95 + 0.1 * size))
+            for each, size in zip(journals, sizes)
+        ]
+        return sorted(found, key=lambda each: -each.capacity)
