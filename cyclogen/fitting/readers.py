@@ -12,11 +12,11 @@ from typing import Any
 
 import numpy as np
 
-from ..design.files import read_text
 from ..findings import DesignError, refusal
 from ..geometry.chain import Chain
 from ..geometry.numeric import Array
 from .figures import Figure, best_circle, joined, plane_of
+from .point_table import read_points
 
 MAX_BYTES, MAX_ENTITIES = 30_000_000, 200_000
 ROUND = np.exp(1j * np.linspace(0, 2 * math.pi, 49))
@@ -157,21 +157,7 @@ def _corners(curve: Array) -> Array:
 
 
 def _table(file: Path) -> list[Figure]:
-    text, rows = read_text(file, MAX_BYTES, None)[0], []
-    has_decimal_commas = bool(re.search(r"\d,\d+\"?[ ]*[;\t]|\"-?\d+,\d+\"", text))
-    if has_decimal_commas:
-        text = re.sub(r"(?<=\d),(?=\d)", ".", text)
-    for line in text.replace("\u2212", "-").splitlines():
-        cells = [cell for cell in re.split(r"[\s,;\"']+", line) if cell]
-        if len(cells) > 1 and all(re.fullmatch(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", cell) for cell in cells):
-            rows.append([float(cell) for cell in cells])
-    if len(rows) < 12:
-        raise refusal("no-cycloid", f"{file.name}: it needs 12 rows or more of x and y, or of x, y and z.")
-    table = np.array([row[: min(map(len, rows))] for row in rows])
-    table = table[:, 1:] if table.shape[1] > 2 and np.all(np.diff(table[:, 0]) == 1) else table  # numbered rows
-    table = np.pad(table[:, :3], ((0, 0), (0, max(3 - table.shape[1], 0)))) * (
-        25.4 if re.search(r"(?i)x[_ (]+in", text[:300]) else 1
-    )
+    table = read_points(file, MAX_BYTES)
     normal = (
         np.linalg.svd(table - table.mean(axis=0), full_matrices=False)[2][2] if np.ptp(table[:, 2]) else np.eye(3)[2]
     )

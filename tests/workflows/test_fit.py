@@ -187,3 +187,18 @@ def test_a_measured_part_is_inspected_against_its_design(kind, tmp_path):
         max(high["lobes"], key=lambda row: row["most_um"])["lobe"] == 4
         and high["peak_stress_mpa"] > 1.1 * good["peak_stress_mpa"]
     )
+
+
+@pytest.mark.parametrize(
+    ("head", "row"),
+    [("Name;Y [in];X [in]", "P{n};{yi};{xi}"), ("", "{n} {x} {y} 5"), ("scan of 2 May\nx,y,z", '"{x}","{y}",0')],
+)
+def test_tables_of_points_as_they_are_saved(head, row, tmp_path):
+    points = outline(built(B), 300)
+    rows = [row.format(n=n, x=p.real, y=p.imag, xi=p.real / 25.4, yi=p.imag / 25.4) for n, p in enumerate(points)]
+    text = "\n".join([head, *rows])
+    (tmp_path / "a.txt").write_text(text.replace(".", ",") if ";" in head else text)
+    assert cyclogen.fit(tmp_path / "a.txt", against=B).deviation_um < 0.1
+    (tmp_path / "a.txt").write_text("\n".join([head, *rows[:20], row.format(n=1, x=3, xi=3, y="n/a", yi="n/a"), *rows]))
+    with pytest.raises(cyclogen.DesignError, match=r"line 2\d"):
+        cyclogen.fit(tmp_path / "a.txt")
