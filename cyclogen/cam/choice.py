@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..design.model import Design
 from ..design.stock import CUTTERS, DRILLS, at_most
-from ..findings import Finding, warning
+from ..findings import Finding, refusal, warning
 from ..geometry.contour import Circle, Contour, Polyarc, arcs_of
 from ..parts.shape import Role, Shape
 from .features import Feature, features_of
@@ -159,6 +159,11 @@ class _Chooser:
         hole = alike[0]
         assert isinstance(hole.contour, Circle)
         options = list(self._hole_options(hole, hole.contour.radius))
+        if not options and self.cam.tools and not hole.fit and round(2 * hole.contour.radius, 6) in DRILLS:
+            size = f"{2 * hole.contour.radius:g}"
+            more = {"cam.tools": f"{self.cam.tools}, drill {size}"}
+            if size not in (f"{tool.diameter:g}" for tool in listed(self.design, "drill")):
+                raise refusal("no-cutter", f"cam.tools: {self.shape.name} needs a drill of {size} mm.", more)
         if not options:  # each of these refuses
             limit = largest_for(hole.contour, True)
             owned_cutter(self.design, self.shape, limit, -hole.bottom) if self.cam.tools else stock_cutter(
@@ -224,7 +229,7 @@ def choose(design: Design, shape: Shape) -> Choice:
             rounds.append(feature)
         elif wall and reamed and reamed.reamer:
             holes += [reamed._replace(hole=feature._replace(contour=socket)) for socket in sockets]
-            holes += chooser.round_holes([feature._replace(contour=wall, fit="M7")])
+            holes += chooser.round_holes([feature._replace(contour=wall, fit="")])
             edges.append((feature, reamed.reamer))
         else:
             cavities.append(chooser.wall(feature))

@@ -6,6 +6,7 @@ import collections
 
 import numpy as np
 
+from ..design.fits import deviations
 from ..design.model import Design, shown
 from ..findings import Finding, warning
 from ..geometry.contour import Circle
@@ -104,7 +105,9 @@ def mill_job(design: Design, shape: Shape) -> Job:
     stock = stock_words(
         shape, outline, choice.outline.rougher.diameter, True, choice.outline.wall.bottom - outline.bottom
     )
-    return Job("mill", operations, edges, over_tabs, stock, held, findings, _afterwards(shape))
+    return Job(
+        "mill", operations, edges, over_tabs, stock, held, findings, (*_gauging(choice.holes), *_afterwards(shape))
+    )
 
 
 def _after_hardening(
@@ -124,6 +127,20 @@ def _after_hardening(
     )
     operations = _stopping(inside + _stopping(outside, stop if inside else ""), harden)
     return [operation._replace(is_hard=True) for operation in operations]
+
+
+def _gauging(holes: list[HoleWork]) -> list[str]:
+    """A milled fit is cut at its nominal size, which is one end of its tolerance."""
+    milled = {
+        (round(2 * work.hole.contour.radius, 3), work.hole.fit)
+        for work in holes
+        if work.mill and work.hole.fit and isinstance(work.hole.contour, Circle)
+    }
+    return [
+        f"Gauge Ø{diameter:g} {fit}, which is cut at that size; "
+        f"the middle of its tolerance is {diameter + sum(deviations(diameter, fit)) / 2:.3f}"
+        for diameter, fit in sorted(milled)
+    ]
 
 
 def _afterwards(shape: Shape) -> tuple[str, ...]:

@@ -80,6 +80,8 @@ class Program:
             found.append(
                 "Spot the holes first, or use drills that centre themselves. A point goes 0.3 D past a blind floor"
             )
+        deepest = max(tool.reach for tool in self.job.tools)
+        found += [f"The deepest tool goes to Z-{deepest:.1f}: the spoil board must be thick enough"] * bool(deepest)
         return found
 
     def _text(self, summary: Iterable[str], wanted: Iterable[int], number: int) -> str:
@@ -115,6 +117,7 @@ class Program:
 
     def _milling(self, steps: list[tuple[Operation, Rounded]]) -> Iterator[str]:
         dialect, cam, in_spindle, rpm = self.dialect, self.design.cam, 0, 0.0
+        first_hard = next((operation for operation in self.job.operations if operation.is_hard), None)
         halt = ["M9", "M5"] if cam.coolant else ["M5"]
         safe = f"Z{self._number(cam.safe_height)}"
         for operation, block in steps:
@@ -127,13 +130,13 @@ class Program:
                     yield next(self._moves(block, number, True))
             if changing or operation.stop_before:
                 yield from dialect.retract
-            if operation.stop_before:
-                yield from (*dialect.comment(operation.stop_before), "M0")
+            # A file starts with its own tool fitted and zeroed, and after any hardening.
             if changing and not dialect.changes_tools:
-                yield from (
-                    *dialect.comment(f"Fit T{number}, Ø{tool.diameter:g} mm, and set Z0"),
-                    *["M0"] * bool(in_spindle),
-                )
+                yield from dialect.comment(f"Fit T{number}, Ø{tool.diameter:g} mm, and set Z0")
+                yield from ["M0"] * bool(in_spindle)
+            if operation.stop_before:
+                yield from dialect.comment(operation.stop_before)
+                yield from ["M0"] * (bool(in_spindle) or operation is not first_hard)
             if changing:
                 yield from (line.format(tool=number) for line in dialect.tool_change)
             if changing or operation.stop_before or tool.rpm != rpm:

@@ -165,9 +165,7 @@ def owned_cutter(design: Design, shape: Shape, limit: float, depth: float) -> fl
     cause = (
         f"{shape.name} needs an end mill under {figure(min(limit, 100), -1)} mm with flutes of {figure(depth, 1)} mm"
     )
-    raise refusal(
-        "no-cutter", f"cam.tools: {cause}.", {"cam.tools": f"{design.cam.tools}, {needed}"}, {"cam.tools": None}
-    )
+    raise refusal("no-cutter", f"cam.tools: {cause}.", {"cam.tools": f"{design.cam.tools}, {needed}"})
 
 
 def main_cutter(design: Design, shape: Shape) -> float:

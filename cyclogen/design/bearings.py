@@ -28,6 +28,10 @@ class Bearing(NamedTuple):
         return self.kind != "ball"
 
     @property
+    def takes_thrust(self) -> bool:
+        return self.kind in ("ball", "crossed")
+
+    @property
     def has_needles(self) -> bool:
         return self.kind in ("needle", "cup")
 

@@ -76,7 +76,7 @@ class Search:
                 if not left:
                     return trial
                 is_gone = not any((other.code, other.key) == (first.code, first.key) for other in left)
-                if is_new and (is_gone or (are_own and steps < 5)):
+                if is_new and (is_gone or (are_own and steps < (MOST_STEPS if first.key == "cam.tools" else 5))):
                     leads.append((not is_gone, len(leads), trial, left))
                 if is_gone and (is_typing or len(faults) > 1 or not are_own):
                     break  # what was meant, or one fault of many: go on from it

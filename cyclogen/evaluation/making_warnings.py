@@ -24,6 +24,11 @@ def making_findings(evaluation: Evaluation) -> Iterator[Finding]:
         leak = ", so the oil will run out" if lubricant(design).is_oil else ""
         greased = {"lubricant.name": "grease", "drive.seals": None}
         yield warning("open-housing", f"drive.seals: {cause}{leak}.", {"drive.seals": None}, greased)
+    for key, bearing in _bearings(evaluation).items():
+        if key.startswith("drive.") and bearing and not bearing.takes_thrust:
+            yield warning(
+                "not-located", f"{key}: {bearing} holds nothing along the axis, and is not sealed.", {key: None}
+            )
     if design.output_pins.count and not (layout or design.output_pins.clearance) and design.process in SEAT_ALLOWANCES:
         cleared = {"output_pins.clearance": shown(design, hole_clearance(design))}
         yield warning("tight-holes", f"output_pins.clearance: with none, {design.process} holes will bind.", cleared)

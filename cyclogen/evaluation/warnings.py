@@ -24,7 +24,7 @@ CORNER_SHARE = 2 / 3
 # Each remedy costs a few more analyses.
 MOST_REMEDIES = 4
 # The limits that do not enter the rated torques.
-UNRATED = ("jams", "self-locking", "tolerance-jams", "tolerance-stress")
+UNRATED = ("jams", "self-locking", "tolerance-jams", "tolerance-stress", "no-thrust")
 
 
 def findings(evaluation: Evaluation) -> tuple[Finding, ...]:
@@ -217,6 +217,8 @@ def verdict(evaluation: Evaluation, found: tuple[Finding, ...]) -> Verdict:
         conditions.append("if you give the cage a bearing of its own, which two poles need and cyclogen does not draw")
     if any(finding.code == "open-housing" for finding in found) and lubricant(design).is_oil:
         conditions.append("inside a closed housing of your own, which keeps the oil in")
+    if any(finding.code == "not-located" for finding in found):
+        conditions.append("if you hold its shafts along the axis, which its roller bearings do not")
     scope = "This is the mesh alone: add [drive] or [output_pins] to rate a drive."
     if drive:
         is_troubled = any(limit.fails and limit.code in UNRATED for limit in evaluation.limits)

@@ -14,6 +14,8 @@ from ..geometry.gearing import Gearing
 from ..geometry.numeric import Array, turn
 from ..mesh.backlash import ARCMIN, Deviations, play
 from ..mesh.load_sharing import Mesh, twist_under
+from ..rating.elastic import ElasticDrive
+from ..rating.loads import Loads
 from .curve_fit import CIRCLE, PIN, THROW, Model, fitted
 from .figures import Figure, as_circle, best_circle, is_closed
 from .search import heights
@@ -90,7 +92,10 @@ def _running(evaluation: Evaluation, bearings: Array, errors: Array) -> tuple[fl
     free = play(gearing, crank, deviations)
     if free.jams.any():
         return None
-    torque = evaluation.analysis.torque_nm / evaluation.gearing.discs
-    return float(free.backlash.max()), twist_under(
-        Mesh(design, gearing, crank, deviations, free), torque
-    ).loading.peak_stress
+    torque, drive = evaluation.analysis.torque_nm / evaluation.gearing.discs, evaluation.drive
+    mesh = Mesh(design, gearing, crank, deviations, free)
+    if drive is None:
+        return float(free.backlash.max()), twist_under(mesh, torque).loading.peak_stress
+    # In a drive the pins and the disc give, which evens small errors out.
+    elastic = ElasticDrive(drive.design, mesh, drive.supports._replace(disc_z=drive.supports.disc_z[-1:]))
+    return float(free.backlash.max()), Loads(elastic, elastic.solve(torque), np.ones(1)).mesh.peak_stress

@@ -107,24 +107,24 @@ def _starts(curve: Array, circles: list[Circle], lobes: int | None) -> Iterator[
 
 def _on_curve(model: Model, points: Array) -> tuple[Model, Array]:
     """Fitted to all the points; or, if the tips do not follow the roots' curve, to those below where they leave it."""
-    height = heights(model, points)
+    height, slack = heights(model, points), 2e-3 * model.curve.eccentricity  # for the arcs of a cut file
     low = points[height < LOW]
     whole = fitted(model, points)
     if len(low) < 12:
         return whole, points
     lower = fitted(model, low)
     noise = max(scatter(lower.errors(low)[0]), 1e-5)
-    if misfit(whole, points) < 1.5 * noise + 1e-4:
+    if misfit(whole, points) < 1.5 * noise + slack:
         return whole, points
     reach = LOW
-    while reach < 0.98 and misfit(lower, points[height < reach + 0.1]) < 1.5 * noise + 1e-4:
+    while reach < 0.98 and misfit(lower, points[height < reach + 0.1]) < 1.5 * noise + slack:
         reach += 0.1
         lower = fitted(lower, points[height < reach], is_rough=True)
     for share in (reach - 0.05, 0.3):  # a large round may begin further down
         flank = points[height < share]
         if (
             len(flank) >= 12
-            and misfit(lower := fitted(lower, flank), flank) < 1.5 * scatter(lower.errors(flank)[0]) + 1e-4
+            and misfit(lower := fitted(lower, flank), flank) < 1.5 * scatter(lower.errors(flank)[0]) + slack
         ):
             return lower, flank
     return fitted(lower, low), low

@@ -94,7 +94,9 @@ def _ring_pin_steps(layout: Layout) -> list[Step]:
             else "Slide the pins into the sockets."
         )
         steps.append(fit(where, pin, *mounts_at("outer", (layout.height - layout.pin_length) / 2, places)))
-    where = "over each hole for a screw" if layout.screws_are_axles else "on each pin"
+    where = "on each pin"
+    if layout.screws_are_axles:
+        where = "on each rod" if layout.has_studs else "on a plain rod, stood for now in each screw's hole"
     if roller := ring_roller(design):
         items = roller_items(layout, "ring", roller, "outer", places, 0, layout.height)
         steps.append(

@@ -13,7 +13,7 @@ from ..design.model import figure, output_roller, ring_roller
 from ..mesh.strength import DEFAULT_LIFE_H
 from ..parts.stock_fits import stacked
 from .bearings import life_hours
-from .limit import Limit, Service
+from .limit import WORKING, Limit, Service
 from .loads import Loads, outside_forces
 
 
@@ -93,6 +93,8 @@ def _roller_duties(loads: Loads) -> Iterator[BearingDuty]:
 def permitted_outside(loads: Loads, radial_n: float, axial_n: float, moment_nm: float) -> float:
     """How many times this outside load the output can bear beside the torque, within its static ratings."""
     supports = loads.drive.supports
+    if axial_n and not supports.takes_thrust:
+        return 0.0
     ratings = np.array([1e3 * bearing.static_kn for bearing in (supports.output, supports.rear) if bearing])
     spare, each = ratings - loads.own_on_output.max(axis=0), outside_forces(supports, radial_n, axial_n, moment_nm)
     times = float(np.min(spare / each))
@@ -110,6 +112,9 @@ def bearing_limits(loads: Loads, are_all_known: bool, service: Service) -> Itera
         about = "about " if duty.bearing.is_estimated else ""
         state = f"{duty.peak:.0f} N on {duty.bearing}, whose static rating is {about}{rating:.0f} N"
         yield Limit(duty.code, duty.what, duty.peak / (service.static_ratings * rating), state, duty.remedy)
+    if service == WORKING and are_all_known and design.load.axial_n and not loads.drive.supports.takes_thrust:
+        state, remedy = "its bearings have plain rollers, which take none", "use ball bearings or a crossed roller"
+        yield Limit("no-thrust", "the force along the output", 100, state, remedy)
     if service.cycles is None:
         first, wanted = min(duties, key=lambda duty: duty.life_h), design.load.life_hours or DEFAULT_LIFE_H
         life = figure(first.life_h, -1, 2)

@@ -33,6 +33,11 @@ class Supports(NamedTuple):
     rear_z: float = 0.0
 
     @property
+    def takes_thrust(self) -> bool:
+        """Whether the output is held along its axis. Pushed inwards, a lone flange rests on the shaft's bearings."""
+        return self.output.takes_thrust and (self.rear or self.journal).takes_thrust
+
+    @property
     def journal_z(self) -> tuple[float, float]:
         return -self.journal.width / 2, self.flange_z + self.journal.width / 2
 

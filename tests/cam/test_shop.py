@@ -129,3 +129,15 @@ def test_a_wire_skims(tmp_path):
     moves = [move for move in interpret(drive.parts["disc"].gcode(), tmp_path) if move.kind == "arc"]
     left = np.round([ExactDisc(drive.design).distance(move.points[:1])[0] - 0.15 for move in moves[1:-1:9]], 2)
     assert left[0] == 0.06 and left[len(left) // 2] in (0.01, 0.02) and left[-1] == 0
+
+
+def test_no_grbl_file_asks_for_a_zero_at_a_stop(tmp_path):
+    for file in built(B | HOLES, cam__controller="grbl").export(tmp_path, "gcode").folder.glob("disc.*-T*.nc"):
+        text = file.read_text()
+        assert "M0" not in text[: text.index("(Fit T")] and not ("Have it" in text and "M0" in text[: text.index("M3")])
+
+
+def test_the_fix_lists_every_tool_that_is_missing(tmp_path):
+    with pytest.raises(cyclogen.DesignError) as caught:
+        built(SMALL, cam__tools="mill 6x40").export(tmp_path, "gcode")
+    assert caught.value.findings[0].fix["cam.tools"].count(",") >= 1

@@ -130,3 +130,9 @@ def test_oil_needs_a_closed_housing():
 def test_a_small_reducer_is_compact():
     design = cyclogen.suggest(51, 78, 11)
     assert design.drive.carrier == "two-sided" and cyclogen.build(design).report.reducer.overall_length_mm <= 48
+
+
+def test_plain_rollers_take_no_thrust():
+    report = built(STEEL, drive__output_bearing="HK4020").report
+    assert report.status != "ok" and "not-located" in codes(report) and report.drive.permitted_axial_n == 0
+    assert "no-thrust" in codes(built(STEEL, drive__output_bearing="HK4020", load__axial_n=50).report)

@@ -202,3 +202,11 @@ def test_tables_of_points_as_they_are_saved(head, row, tmp_path):
     (tmp_path / "a.txt").write_text("\n".join([head, *rows[:20], row.format(n=1, x=3, xi=3, y="n/a", yi="n/a"), *rows]))
     with pytest.raises(cyclogen.DesignError, match=r"line 2\d"):
         cyclogen.fit(tmp_path / "a.txt")
+
+
+def test_the_cut_file_of_a_fine_disc_is_recovered_and_passes_inspection(tmp_path):
+    drive = built(gear(29, 49, 1.5, 1.1, 10, 50) | HOLES, clearance__equidistant=0.03)
+    file = drive.export(tmp_path, "dxf").folder / "disc.cut.dxf"
+    assert cyclogen.fit(file, {"gear.pin_diameter": 3}).design.clearance.equidistant == pytest.approx(0.03, abs=0.003)
+    seen = cyclogen.fit(file, against=drive.design).inspection
+    assert seen["peak_stress_mpa"] == pytest.approx(drive.report.mesh.peak_stress_mpa, rel=0.1)

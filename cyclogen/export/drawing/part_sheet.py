@@ -36,7 +36,9 @@ def _extent(shape: Shape, scale: float) -> tuple[float, float, float, float]:
     radius, patterns = scale * shape.radius, spec.patterns(shape)
     columns = len(spec.turned_sizes(shape)) + len(_throws(shape))
     circles = len({spec.size(pattern.circle) for pattern in patterns}) + 2 * bool(shape.lobes)
-    above = max(radius + 10 + PITCH * len(patterns), HALF_TEXT + scale * shape.radius / 2)
+    above = max(
+        radius + 10 + PITCH * len(patterns), HALF_TEXT + radius / 2, (radius + 2 * HALF_TEXT) * (radius < HALF_TEXT)
+    )
     below = max(radius + PITCH * circles, max(radius, HALF_TEXT) + PITCH * len(_heights(shape))) + 8
     return max(2 * radius + 10, 80 if patterns else 0), scale * shape.height + PITCH * columns + 40, above, below
 
@@ -123,10 +125,17 @@ def _section(sheet: Sheet, evaluation: Evaluation, shape: Shape, origin: complex
         diameter, line = spec.diameter_of(prism.contour), end + 9 + PITCH * column
         centre = origin + scale * complex(prism.top, spec.centre_of(prism).imag)
         text = f"Ø<>{spec.suffix(prism, diameter)}" + "  [B]" * (prism is datum)
-        sheet.dimension(centre - 0.5j * scale * diameter, centre + 0.5j * scale * diameter, line, text, True)
+        width = text_width(text.replace("<>", spec.size(diameter)))
+        beyond = (
+            line + 1j * (radius + 3 + width / 2)
+            if prism.fit and scale * diameter < width and radius < HALF_TEXT
+            else None
+        )
+        sheet.dimension(centre - 0.5j * scale * diameter, centre + 0.5j * scale * diameter, line, text, True, beyond)
     for throw in _throws(shape):
         text = f"<> ±{spec.size(evaluation.drawn_tolerances[0].eccentricity)} throw"
-        sheet.dimension(end, end + scale * throw, end + 9 + PITCH * len(sizes), text, True)
+        line = end + 9 + PITCH * len(sizes)
+        sheet.dimension(end, end + scale * throw, line, text, True, line + 1j * (scale * abs(throw) + 20))
     foot: complex = origin - 1j * radius
     for row, z in enumerate(_heights(shape)):
         under, text = origin - 1j * (max(radius, HALF_TEXT) + 8 + PITCH * row), f"<>{spec.height_tolerance(shape, z)}"

@@ -108,7 +108,7 @@ class Sheet:
         """`<>` in the text stands for what it measures."""
         angle, layer = 90 if is_upright else 0, {"layer": "DIMENSIONS"}
         points = self._xy(line_at), self._xy(first), self._xy(second)
-        location = None if text_at is None else self._xy(text_at + 2j)
+        location = None if text_at is None else self._xy(text_at + (-2 if is_upright else 2j))
         self._space.add_linear_dim(
             *points, location=location, angle=angle, text=text, dimstyle="Standard", dxfattribs=layer
         ).render()

@@ -34,6 +34,7 @@ def input_cover_steps(layout: Layout) -> list[Step]:
     return [
         Step(f"{pressed}Lay the input cover down, hollow side up.", (*items, *threads)),
         dowel_step(layout, "dowel", "Push the dowels in.", -dowels.depth, layout.height + 2 * dowels.depth),
+        *screw_steps(layout)[0],
     ]
 
 
@@ -44,7 +45,7 @@ def output_cover_steps(layout: Layout) -> list[Step]:
     if layout.has_lip_seals:
         items.append(Item(seal_shape("output-seal", hub, *SEALS[hub]), (Mount("outer", top - SEALS[hub][1]),)))
         instruction = f"Press the seal into the output cover, and put sealant on every joint. {instruction}"
-    return [Step(instruction, tuple(items)), *screw_steps(layout)]
+    return [Step(instruction, tuple(items)), *screw_steps(layout)[1]]
 
 
 def _outer_holes(layout: Layout, top: float, is_threaded: bool, dowel_floor: float) -> tuple[Prism, ...]:

@@ -24,7 +24,8 @@ def dowel_step(layout: Layout, name: str, instruction: str, bottom: float, lengt
     return fit(instruction, shape, *(Mount("outer", bottom, place) for place in dowels.places))
 
 
-def screw_steps(layout: Layout) -> list[Step]:
+def screw_steps(layout: Layout) -> tuple[list[Step], list[Step]]:
+    """Those before the ring goes on, and those at the end. Rollers need their axles from the start."""
     screw, places, length = layout.screw, layout.housing_joint.places, layout.screw_length
     top, engaged = layout.height + layout.output_cover, length - layout.clamped
     mounts = [Mount("outer", top - length, place) for place in places]
@@ -33,9 +34,9 @@ def screw_steps(layout: Layout) -> list[Step]:
         "Shaft and flange then float by 0.1 mm; shim behind a bearing if it is over 0.2."
     )
     if not layout.has_studs:
-        return [fit(f"Fit the screws. {tighten}", screw_shape("screw", screw, length, engaged), *mounts)]
+        fitting = "Draw the rods out one at a time, each for a screw." if layout.screws_are_axles else "Fit the screws."
+        return [], [fit(f"{fitting} {tighten}", screw_shape("screw", screw, length, engaged), *mounts)]
     stud = stud_shape("screw", screw, math.ceil(length + screw.diameter + 0.5), engaged)
-    return [
-        fit(f"Screw the rods {engaged:.1f} mm in, with thread locker.", stud, *mounts),
-        fit(f"Fit the nuts. {tighten}", nut_shape(screw), *(Mount("outer", top, place) for place in places)),
-    ]
+    rods = fit(f"Screw the rods {engaged:.1f} mm in, with thread locker.", stud, *mounts)
+    nuts = fit(f"Fit the nuts. {tighten}", nut_shape(screw), *(Mount("outer", top, place) for place in places))
+    return ([rods], [nuts]) if layout.screws_are_axles else ([], [rods, nuts])

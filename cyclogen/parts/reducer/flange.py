@@ -50,7 +50,10 @@ def flange_steps(layout: Layout) -> list[Step]:
         "Press the output pins into the flange, the shaft's bearing by its outer ring, and the large one by its inner"
     )
     ending = ", until the pins are home in the rear flange." if layout.is_two_sided else "."
-    return [*_roller_steps(layout), Step(f"{pressing}. Slide it over the shaft{ending}", together)]
+    hot = f"Press {len(joint.places)} inserts into the flange's face, hot. " * (
+        layout.seats.takes_inserts and bool(joint.places)
+    )
+    return [*_roller_steps(layout), Step(f"{hot}{pressing}. Slide it over the shaft{ending}", together)]
 
 
 def _roller_steps(layout: Layout) -> list[Step]:

@@ -26,7 +26,7 @@ def shaft_steps(layout: Layout) -> ShaftSteps:
         washer,
         Mount("crank", layout.eccentric_z(0), flipped=True),
     )
-    pushed = fit("Slide the shaft down through both bearings.", shaft, Mount("crank", shaft_z))
+    pushed = fit(f"Slide the shaft down through both bearings{_onto_motor(layout)}.", shaft, Mount("crank", shaft_z))
     upper = fit("Put the other washer on the shaft, small side up.", washer, Mount("crank", _above(layout, discs - 1)))
     third = None
     if discs == 3:
@@ -35,6 +35,13 @@ def shaft_steps(layout: Layout) -> ShaftSteps:
             "Push the loose eccentric onto the shaft's flat, with retaining compound.", _loose_eccentric(layout), mount
         )
     return ShaftSteps(lower, pushed, third, [upper] if discs > 1 else [])
+
+
+def _onto_motor(layout: Layout) -> str:
+    if not layout.has_motor_plate or shaft_bore(layout.design) is None:
+        return ""
+    glue = "" if set_screw(layout.design) else ", with a little epoxy unless it is tight"
+    return f". Line its bore up with the flat or key of the motor's shaft, and push it onto that{glue}"
 
 
 def _above(layout: Layout, disc: int) -> float:
