@@ -12,7 +12,7 @@ from ..geometry.numeric import bearing_of, polar
 from .discs import disc_shapes
 from .layout import Layout
 from .ring import carrier_pin_steps
-from .rollers import washer_radius
+from .rollers import roller_items, washer_radius
 from .shape import Item, Mount, Role, Shape, Step, cylinder, fit, prisms
 from .standard import bearing_shape
 from .stock_fits import stacked
@@ -34,7 +34,7 @@ def stack_steps(layout: Layout, crank: ShaftSteps) -> list[Step]:
 
     steps, carrier_pins = [crank.lower_washer], carrier_pin_steps(layout)
     for disc, (shape, mount) in enumerate(disc_shapes(layout.design, layout.gearing)):
-        steps += spacer_under(disc)
+        steps += spacer_under(disc) + _output_rollers(layout, disc)
         if disc == 2 and crank.third_eccentric:
             steps.append(crank.third_eccentric)
         steps.append(_disc_step(layout, shape, mount))
@@ -42,7 +42,27 @@ def stack_steps(layout: Layout, crank: ShaftSteps) -> list[Step]:
             steps.append(carrier_pins[disc])
         if disc == 0:
             steps.append(crank.shaft)
-    return steps + crank.upper_washer + spacer_under(layout.gearing.discs)
+    return (
+        steps + crank.upper_washer + spacer_under(layout.gearing.discs) + _output_rollers(layout, layout.gearing.discs)
+    )
+
+
+def _output_rollers(layout: Layout, disc: int) -> list[Step]:
+    """Bought ones, with the washers under them. Those of each disc go in before it, since they cannot pass a spacer."""
+    roller, width = output_roller(layout.design), layout.design.gear.width
+    if roller is None:
+        return []
+    low, high = (
+        layout.disc_z(each) + (width + stacked(layout.design, roller) * roller.width) / 2 - 1e-3
+        for each in (disc - 1, disc)
+    )
+    items = roller_items(layout, "output", roller, "flange", layout.output_pins, layout.floor_z, layout.flange_z)
+    layer = [
+        Item(shape, tuple(at for at in mounts if (disc == 0 or low < at.z) and at.z < high)) for shape, mounts in items
+    ]
+    what = "a washer and the bearings for the next disc" if disc < layout.gearing.discs else "the last washer"
+    instruction = f"In each hole of the spacer put {what}, on a plain rod. Draw the rods out before the flange goes on."
+    return [Step(instruction, tuple(item for item in layer if item.mounts))]
 
 
 def _disc_step(layout: Layout, shape: Shape, mount: Mount) -> Step:

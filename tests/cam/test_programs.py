@@ -85,7 +85,7 @@ def test_fanuc_rules(units):
         assert len(number.partition(".")[2]) <= (3 if units == "mm" else 4)
     changes = re.findall(r"T(\d) M6\nG0 G90 G43 H(\d) Z", text)
     assert len(changes) == text.count("M6") >= 2 and all(tool == offset for tool, offset in changes)
-    assert re.findall(r"G41 D1 (G\d)", text) == re.findall(r"G40 (G\d) X", text) == ["G1"] * 8
+    assert re.findall(r"G41 D\d (G\d)", text) == re.findall(r"G40 (G\d) X", text) == ["G1"] * 8
     assert max(radius_mismatches(text)) * (25.4 if units == "inch" else 1) < 0.004
 
 

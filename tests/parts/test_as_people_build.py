@@ -103,14 +103,15 @@ def test_a_printed_design_gets_meshes_that_lie_flat_and_a_test_piece(tmp_path):
 
 
 def test_a_two_sided_carrier_is_stiffer_and_bears_more_outside():
-    one, two = (built(STEEL, drive__carrier=carrier).report.drive for carrier in ("cantilever", "two-sided"))
+    same = keys(STEEL | HOLES, output_pins__core_diameter=6, disc__bearing="61900", drive__input_bearing="625")
+    one, two = (built(same, drive__carrier=carrier).report.drive for carrier in ("cantilever", "two-sided"))
     assert (
         two.stiffness_nm_per_arcmin > one.stiffness_nm_per_arcmin
         and two.permitted_moment_nm > 2 * one.permitted_moment_nm
     )
     assert abs(two.disc_shares[0] - 0.5) < abs(one.disc_shares[0] - 0.5)
     for times, is_borne in ((0.9, True), (1.1, False)):
-        report = built(STEEL, drive__carrier="two-sided", load__moment_nm=times * two.permitted_moment_nm).report
+        report = built(same, drive__carrier="two-sided", load__moment_nm=times * two.permitted_moment_nm).report
         assert ("output-bearing" not in codes(report)) == is_borne
 
 

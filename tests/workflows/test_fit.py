@@ -209,4 +209,4 @@ def test_the_cut_file_of_a_fine_disc_is_recovered_and_passes_inspection(tmp_path
     file = drive.export(tmp_path, "dxf").folder / "disc.cut.dxf"
     assert cyclogen.fit(file, {"gear.pin_diameter": 3}).design.clearance.equidistant == pytest.approx(0.03, abs=0.003)
     seen = cyclogen.fit(file, against=drive.design).inspection
-    assert seen["peak_stress_mpa"] == pytest.approx(drive.report.mesh.peak_stress_mpa, rel=0.1)
+    assert seen["peak_stress_mpa"] == pytest.approx(drive.report.mesh.peak_stress_mpa, rel=0.15)

@@ -7,7 +7,6 @@ from ...design.fits import PRESSED, PRESSED_ON, SLIDING
 from ...design.model import output_core_material, output_pin_material, output_roller
 from ..carrier_sizes import FLOAT, RELIEF, abutment, shoulder
 from ..layout import Layout
-from ..rollers import roller_items
 from ..shape import Item, Mount, Prism, Role, Shape, Step, cylinder, fit, mounts_at
 from ..standard import bearing_shape, dowel, sleeve
 from .covers import mirrored
@@ -59,11 +58,8 @@ def flange_steps(layout: Layout) -> list[Step]:
 def _roller_steps(layout: Layout) -> list[Step]:
     design, pins = layout.design, layout.design.output_pins
     assert pins.diameter and pins.core_diameter
-    bottom = layout.floor_z if layout.is_two_sided else 0.0
-    if roller := output_roller(design):
-        items = roller_items(layout, "output", roller, "flange", layout.output_pins, bottom, layout.flange_z)
-        return [Step("Stack washers and bearings in the output holes, on a thin rod that you then draw out.", items)]
-    if pins.core_diameter == pins.diameter:
+    bottom = layout.floor_z
+    if pins.core_diameter == pins.diameter or output_roller(design):  # bought rollers go in with the discs
         return []
     length = round(layout.flange_z - bottom - 2 * layout.end_float, 2)
     material = output_pin_material(design)
