@@ -10,13 +10,13 @@ demo: .venv/installed
 	$(RUN) -m cyclogen build examples/tip-cut-disc.toml
 
 test: programs lint
-	$(RUN) -m pytest -n auto
+	$(RUN) -m pytest -n auto --dist worksteal
 
 # The addon's tests in another FreeCAD, which is set up in a root of its own: make test-freecad FREECAD=1.1
 FREECAD ?= 1.0
 test-freecad: .venv/installed-dev
 	.ci/freecad-root $(FREECAD)
-	FREECAD_VERSION=$(FREECAD) $(RUN) -m pytest -n auto tests/freecad
+	FREECAD_VERSION=$(FREECAD) $(RUN) -m pytest -n auto --dist worksteal tests/freecad
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -27,11 +27,12 @@ lint: .venv/installed-dev
 benchmark: .venv/installed
 	$(RUN) benchmarks/run.py
 
-validate: .venv/installed-validation
+validate: .venv/installed-validation .venv/installed-dev
 	@sh .ci/packages libglu1-mesa libxcursor1 libxft2 libxinerama1 libgomp1
 	$(RUN) benchmarks/finite_elements.py
 	$(RUN) benchmarks/finite_element_drive.py
 	$(RUN) benchmarks/refusals.py
+	$(RUN) -m pytest -n auto -m slow
 
 docs: .venv/installed
 	$(RUN) docs/generate.py

@@ -14,8 +14,9 @@ import tomllib
 import pytest
 
 import cyclogen
-from tests.support.designs import ROOT, B, codes, program
+from tests.support.designs import ROOT, B, codes, first_quick, program
 
+SCRIPTS = sorted(ROOT.glob("examples/*.py"), key=lambda file: "sensitivity" in file.stem)  # the slow one last
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
@@ -66,7 +67,7 @@ def test_every_example_builds_with_no_warnings(file, tmp_path):
     assert not codes(drive.report) and not codes(drive.export(tmp_path))
 
 
-@pytest.mark.parametrize("file", sorted(ROOT.glob("examples/*.py")), ids=lambda file: file.stem)
+@pytest.mark.parametrize("file", first_quick(SCRIPTS, len(SCRIPTS) - 1), ids=lambda file: file.stem)
 def test_every_example_script_runs(file, tmp_path):
     assert python(file, cwd=tmp_path).stdout
 

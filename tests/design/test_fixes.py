@@ -7,7 +7,7 @@ from click.testing import CliRunner
 
 import cyclogen
 from cyclogen.cli import main
-from tests.support.designs import HOLES, B, built, codes, gear, keys, refused
+from tests.support.designs import HOLES, B, built, codes, first_quick, gear, keys, refused
 from tests.support.fuzz import fix_of, random_design
 
 
@@ -43,7 +43,7 @@ def test_the_fix_builds_and_the_message_quotes_it(values):
     assert part.mass_kg > 0
 
 
-@pytest.mark.parametrize("start", [0, 60])
+@pytest.mark.parametrize("start", first_quick([0, 60]))
 def test_random_refusals_are_mended(start):
     """`make validate` runs thousands."""
     outcomes = [fix_of(random_design(seed)) for seed in range(start + 1000, start + 1060)]

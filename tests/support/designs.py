@@ -94,3 +94,8 @@ def program(name):
     if not found:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
     return found
+
+
+def first_quick(values, count=1):
+    """As parameters, of which all but the first few are left to `make validate`."""
+    return [pytest.param(value, marks=[pytest.mark.slow] * (n >= count)) for n, value in enumerate(values)]

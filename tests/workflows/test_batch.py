@@ -42,6 +42,7 @@ def test_a_bad_row_stops_no_other_and_no_name_overwrites_another(pool, tmp_path)
         executor.shutdown()
 
 
+@pytest.mark.slow
 def test_memory_stays_flat_as_rows_go_by(tmp_path):
     (tmp_path / "rows.csv").write_text(HEADER + "".join(f"r{n},5,{60 + n / 10},8,2,1\n" for n in range(130)))
     held = []

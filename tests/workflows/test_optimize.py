@@ -5,7 +5,7 @@ import pytest
 
 import cyclogen
 from cyclogen.design.stock import PINS
-from tests.support.designs import HOLES, A, B, built, codes, gear, keys
+from tests.support.designs import HOLES, A, B, built, codes, first_quick, gear, keys
 
 DESIGNS = [
     keys(A, clearance__equidistant=0.01, load__torque_nm=70, cam__tool_diameter=12),
@@ -52,7 +52,7 @@ def meets_limits(report, start):
     )
 
 
-@pytest.mark.parametrize("values", DESIGNS, ids=["a", "b", "two-discs"])
+@pytest.mark.parametrize("values", first_quick(DESIGNS, 2), ids=["a", "b", "two-discs"])
 def test_the_optimum_meets_the_limits_and_beats_a_dense_grid(values, tmp_path):
     start, optimum = cyclogen.build(values), cyclogen.optimize(values)
     (file,) = (file for file in optimum.export(tmp_path).files if file.suffix == ".toml")
