@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ..api import evaluate, load
+from ..cam.choice import MOST_REACH
 from ..design.model import KEYS, Design, figure, formats_of, suggested_clearance
-from ..design.stock import DOWELS, at_most
+from ..design.stock import CUTTERS, DOWELS, at_most
 from ..design.values import BadValue, convert
 from ..evaluation.pipeline import Evaluation
 from ..evaluation.warnings import findings
@@ -99,6 +100,9 @@ def _values(need: Need, circle: float, share: float, shortening: float, width: f
     clearance = suggested_clearance(need.process, circle)
     if pin is None or eccentricity < 2.5 * clearance:
         return None
+    # The cutter for the roots is about as large as a pin, and must reach through the disc.
+    is_milled = need.process in ("milled", "ground")
+    deepest = math.floor(MOST_REACH * (at_most(CUTTERS, pin) or 0) - 0.2) if is_milled else math.inf
     # Guan Tianmin's split of a radial clearance, which shares the load best. It is held back where it would be coarse.
     rest = math.sqrt(1 - (2 * pins * eccentricity / circle) ** 2)
     equidistant = (
@@ -111,7 +115,7 @@ def _values(need: Need, circle: float, share: float, shortening: float, width: f
         "gear.pin_circle_diameter": circle,
         "gear.pin_diameter": pin,
         "gear.eccentricity": eccentricity,
-        "gear.width": max(2, round(width * need.diameter)),
+        "gear.width": max(2, min(round(width * need.diameter), deepest)),
         "gear.discs": 2,
         "clearance.equidistant": equidistant,
         "clearance.shift": round(clearance - equidistant, 6),

@@ -40,9 +40,11 @@ class CutterPath(Stateless):
         design, shape = evaluation.design, evaluation.assembly.lobed_part
         bare = finishing_paths(design, shape, design.export.arc_tolerance_um / 1e3)
         tool, placement = end_mill(design, shape, bare.diameter, shape.height), obj.Gear.getGlobalPlacement()
+        # A post-processor takes no notice of a path's placement, so that goes into the moves. A tilted gear cannot be
+        # milled as it stands: its moves stay in its own frame.
+        shown_at = FreeCAD.Placement()
         if placement.Rotation.multVec(FreeCAD.Vector(0, 0, 1)).z < 1 - 1e-9:
-            raise RuntimeError("A cutter stands along Z, so the gear must too: turn it upright.")
-        # A post-processor takes no notice of a path's placement, so that goes into the moves.
+            shown_at, placement = placement, shown_at
         turned, base = placement.Rotation.multVec(FreeCAD.Vector(1, 0, 0)), placement.Base
         path = bare.main.placed(complex(turned.x, turned.y))
         path = Chain(path.points + complex(base.x, base.y), path.sweeps)
@@ -54,7 +56,7 @@ class CutterPath(Stateless):
             moves += _lap(path, top - lap * shape.height / laps, shape.height / laps, tool.ramp_feed / 60)
         moves += [*_lap(path, base.z, 0, tool.finish_feed / 60), ("G0", above)]
         commands = [Path.Command(code, {key: float(value) for key, value in words.items()}) for code, words in moves]
-        obj.Path, obj.ToolDiameter, obj.Placement = Path.Path(commands), bare.diameter, FreeCAD.Placement()
+        obj.Path, obj.ToolDiameter, obj.Placement = Path.Path(commands), bare.diameter, shown_at
 
     def withdraw(self, obj: Any) -> None:
         obj.Path = Path.Path()

@@ -45,7 +45,8 @@ def _type_of(key: Key) -> str:
     if key.words:
         return "Enumeration" if key.kind is str else "String"
     if key.is_length:
-        return "Distance" if key.low < 0 else "Length"
+        is_signed = key.low < 0 or (key.low == 0 and key.default is None)  # there -1 leaves the key out
+        return "Distance" if is_signed else "Length"
     return {int: "Integer", float: "Float", bool: "Bool", str: "String"}[key.kind]
 
 

@@ -25,7 +25,7 @@ def contents(folder):
 @pytest.mark.parametrize("values", [B, B | HOLES])
 def test_one_plain_disc_builds_in_every_format(values, tmp_path):
     written = built(values).export(tmp_path, "dxf,step,gcode,path,report,svg,stl,3mf")
-    endings = "dxf cut.dxf step nc path.dxf path.csv report.html report.json inspect.csv svg stl 3mf"
+    endings = "dxf cut.dxf step nc soft.nc hard.nc path.dxf path.csv report.html report.json inspect.csv svg stl 3mf"
     assert {file.name for file in written.files} == {f"disc.{ending}" for ending in endings.split()}
     assert written.folder == tmp_path / "part" and all(file.stat().st_size > 500 for file in written.files)
 

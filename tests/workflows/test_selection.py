@@ -39,7 +39,7 @@ def test_a_need_builds_with_no_warnings_or_says_what_would_fit(ratio, diameter, 
         diameter = float(re.search(r"a diameter of ([\d.]+) mm", str(error))[1])
         design = cyclogen.suggest(ratio, diameter, torque, process=process)
     drive = cyclogen.build(design)
-    assert not codes(drive.report) and not codes(drive.export(tmp_path, "dxf,gcode"))
+    assert not codes(drive.report) and not codes(drive.export(tmp_path, "dxf" if process == "printed" else "dxf,gcode"))
     assert (drive.report.geometry.ratio, drive.report.reducer.outer_diameter_mm) == (-ratio, diameter)
     assert design.load.torque_nm == (torque or design.load.torque_nm) and design.clearance.equidistant > 0
 
