@@ -28,7 +28,8 @@ def needs():
         ]
     ):
         torque = float(f"{diameter**3 * 10 ** random.uniform(-6, -4.2):.2g}") if index % 3 else None
-        yield ratio, diameter, torque, PROCESSES[index % 6]
+        is_slow = (ratio, diameter) in ((9, 400), (120, 40))  # each is refused after a long search for a size
+        yield pytest.param(ratio, diameter, torque, PROCESSES[index % 6], marks=[pytest.mark.slow] * is_slow)
 
 
 @pytest.mark.parametrize(("ratio", "diameter", "torque", "process"), list(needs()))
