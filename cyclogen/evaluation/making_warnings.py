@@ -46,7 +46,8 @@ def making_findings(evaluation: Evaluation) -> Iterator[Finding]:
 
 def _reach(evaluation: Evaluation) -> Iterator[Finding]:
     design = evaluation.design
-    for shape in evaluation.assembly.shapes.values() if "gcode" in formats_of(design) else ():
+    is_milled = "gcode" in formats_of(design) and design.process != "printed"  # a program of that warns for itself
+    for shape in evaluation.assembly.shapes.values() if is_milled else ():
         if shape.form == "flat" and not is_beam_cut(design, shape):
             with contextlib.suppress(DesignError):  # that is refused where programs are asked for
                 yield from reach_warnings(shape, choose(design, shape.top_side))
