@@ -19,7 +19,6 @@ from .figures import Figure, best_circle, joined, plane_of
 from .point_table import read_points
 
 MAX_BYTES, MAX_ENTITIES = 30_000_000, 200_000
-ROUND = np.exp(1j * np.linspace(0, 2 * math.pi, 49))
 
 
 def read_figures(file: Path) -> list[Figure]:

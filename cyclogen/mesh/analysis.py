@@ -107,10 +107,6 @@ class MeshAnalysis:
         """The mean over the positions of the sum over discs and contacts."""
         return float(self.weights @ values.reshape(len(self.weights), -1).sum(axis=1))
 
-    def power_w(self, torque_nm: float, speed_rpm: float) -> float:
-        """At the slow shaft."""
-        return torque_nm * speed_rpm * math.pi / 30 / abs(self.gearing.ratio)
-
     @cached_property
     def losses(self) -> MeshLosses:
         return mesh_losses(self.design, self.loading.sides, self.design.load.speed_rpm)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from ..design.fits import PRESSED, SLIDING, is_printed
 from ..design.model import Design, lobe_material, lubricant
 from ..geometry.contour import area_moments
@@ -20,7 +22,7 @@ _INSIDE = (Role.DISC, Role.SPACER, Role.CAGE, Role.RING_PIN, Role.RING_SLEEVE, R
 def lubricant_g(layout: Layout, parts: list[tuple[Shape, int]]) -> float:
     """Of the room in the ring, less the parts in it and the crank with its bearings."""
     oil, room = lubricant(layout.design), area_moments(layout.cavity)[0] * layout.height
-    taken = area_moments(cylinder(layout.eccentric_bearing.outer / 2, 0, 1).contour)[0] * layout.height
+    taken = math.pi * (layout.eccentric_bearing.outer / 2) ** 2 * layout.height
     for shape, count in parts:
         if shape.role in _INSIDE:
             taken += (
