@@ -202,7 +202,8 @@ def _summary_row(result: BatchResult) -> list[str]:
 @_json
 @_set
 @_encoding
-def check(design: str, as_json: bool, overrides: dict[str, Any], encoding: str | None) -> None:
+@click.option("--compare", is_flag=True, help="Set the uncut flank, a tip cut and a tip relief side by side.")
+def check(design: str, as_json: bool, compare: bool, overrides: dict[str, Any], encoding: str | None) -> None:
     """Print a design's figures and findings. Nothing is written."""
     with _refusals(design):
         try:
@@ -210,7 +211,10 @@ def check(design: str, as_json: bool, overrides: dict[str, Any], encoding: str |
             with api.mending(evaluation.design):
                 check_programs(evaluation)
             report = Report(evaluation)
-            click.echo(json.dumps(report.to_dict(), indent=1, allow_nan=False) if as_json else terminal(report))
+            if as_json:
+                click.echo(json.dumps(report.to_dict(), indent=1, allow_nan=False))
+            else:
+                click.echo(terminal(report, compare))
         except DesignError as error:
             if as_json:
                 click.echo(json.dumps({"findings": [finding.to_dict() for finding in error.findings]}, indent=1))

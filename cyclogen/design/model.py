@@ -161,6 +161,17 @@ def changed(design: Design, table_name: str, **values: Any) -> Design:
     return dataclasses.replace(design, **{table_name: dataclasses.replace(getattr(design, table_name), **values)})
 
 
+def relief_depth(design: Design) -> float:
+    """Of the tip relief, in mm; 0 while it is still left to "auto"."""
+    depth = design.clearance.tip_relief
+    return 0.0 if isinstance(depth, str) else depth
+
+
+def with_relief(design: Design, depth: float) -> Design:
+    """A copy with a tip relief of this depth in mm. It is not checked."""
+    return changed(design, "clearance", tip_relief=depth)
+
+
 def pin_count(lobes: int, kind: str) -> int:
     return lobes - 1 if kind == "ring" else lobes + 1
 

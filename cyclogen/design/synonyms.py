@@ -60,6 +60,7 @@ _KEYS = {
     ),
     "holes hole_count": Synonym("output_pins.count"),
     "bore center_hole centre_hole": Synonym("disc.bore_diameter"),
+    "relief relief_depth tip_relief_depth": Synonym("clearance.tip_relief"),
     "torque": Synonym("load.torque_nm"),
     "speed rpm": Synonym("load.speed_rpm"),
     "lubricant.kind lubricant.type": Synonym("lubricant.name"),

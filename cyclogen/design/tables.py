@@ -71,6 +71,10 @@ class Clearance:
         1,
         example=0.1,
     )
+    tip_relief: float | str = length(
+        0.0, 'The flank falls away from the root to this depth at the tip; "auto" takes the least loss within limits',
+        0, 50, words=("auto",), example=0.1,
+    )  # fmt: skip
 
 
 @dataclass(frozen=True)

@@ -25,8 +25,10 @@ from ..rating.bearing_limits import bearing_duties, permitted_outside
 from ..rating.drive import DriveAnalysis
 from ..rating.stiffness import compliance_by_source
 from ..rating.stresses import axle_stress, wall_stresses
+from .comparison import BOTH, TIP_CUT, Alternative
 from .figures import (
     DriveFigures,
+    FlankFigures,
     GeometryFigures,
     MeshFigures,
     PaperFigures,
@@ -35,6 +37,7 @@ from .figures import (
     ToleranceCost,
     ToleranceFigures,
 )
+from .flank_advice import suited
 from .pipeline import Evaluation
 
 
@@ -56,6 +59,7 @@ def geometry_figures(evaluation: Evaluation) -> GeometryFigures:
         area_mm2=area_moments(Lobes(flank))[0],
         pitches_kept=flank.pitches if flank.is_cut else None,
         corner_radius_mm=gearing.corner_radius,
+        tip_relief_mm=gearing.relief,
         contact_ratio=flank.contact_ratio,
         max_cutter_diameter_mm=gearing.max_cutter_diameter,
         cutter_diameter_mm=cutter,
@@ -231,6 +235,35 @@ def tip_cut_figures(evaluation: Evaluation) -> tuple[TipCutFigures, ...]:
     )
 
 
+def flank_figures(alternatives: list[Alternative]) -> tuple[FlankFigures, ...]:
+    best = suited(alternatives)
+    figures = []
+    for alternative in alternatives:
+        run, gearing = alternative.analysis, alternative.analysis.gearing
+        figures.append(
+            FlankFigures(
+                flank=alternative.name,
+                pitches_kept=gearing.flank.pitches if alternative.name in (TIP_CUT, BOTH) else None,
+                corner_radius_mm=gearing.corner_radius,
+                tip_relief_mm=gearing.relief,
+                loss_factor=run.loss_factor,
+                relative_loss=run.loss_factor / alternatives[0].analysis.loss_factor,
+                drive_efficiency=run.total_efficiency if isinstance(run, DriveAnalysis) else None,
+                peak_stress_mpa=run.loading.peak_stress,
+                tolerance_stress_mpa=alternative.tolerance_stress,
+                jam_share=float(alternative.study.jams.mean()),
+                bearing_force_n=alternative.bearing_force,
+                stiffness_nm_per_arcmin=alternative.stiffness / 1e3 / ARCMIN,
+                backlash_arcmin=run.total_backlash * ARCMIN,
+                transmission_error_arcmin=float(np.ptp(run.alone.twist)) * ARCMIN,
+                keeps_limits=not any(limit.is_exceeded for limit in alternative.limits),
+                is_built=alternative.is_built,
+                is_advised=alternative is best,
+            )
+        )
+    return tuple(figures)
+
+
 def tolerance_figures(evaluation: Evaluation) -> tuple[ToleranceFigures, ...]:
     def spread(values: Array) -> tuple[float, ...] | None:
         known = values[np.isfinite(values)]
@@ -238,14 +271,14 @@ def tolerance_figures(evaluation: Evaluation) -> tuple[ToleranceFigures, ...]:
 
     return tuple(
         ToleranceFigures(
-            tip_cut=gearing.flank.is_cut,
+            tip_cut=run.gearing.flank.is_cut,
             samples=len(study.jams),
             jam_share=float(study.jams.mean()),
             backlash_arcmin=spread(study.backlash * ARCMIN),
             rotation_error_arcmin=spread(study.rotation_error * ARCMIN),
             peak_stress_mpa=spread(study.peak_stress),
         )
-        for gearing, study in evaluation.studies
+        for run, study in evaluation.studies
     )
 
 

@@ -65,6 +65,7 @@ class GeometryFigures:
     area_mm2: float = declared("Area within the lobes", "mm²", "holes not taken off")
     pitches_kept: float | None = declared("Lobe pitches kept by the tip cut", "", "margin included", True)
     corner_radius_mm: float = declared("Corner radius", "mm", "0 if its corners are sharp, or it has none")
+    tip_relief_mm: float = declared("Tip relief", "mm", "at the uncut tip; it grows from nothing at the root")
     contact_ratio: float = declared("Contact ratio", "", "pins on the surviving flank of one disc, on average")
     max_cutter_diameter_mm: float = declared("Largest cutter", "mm", "finishes the root")
     cutter_diameter_mm: float | None = declared("Cutter or kerf used", "mm", optional=True)
@@ -201,7 +202,7 @@ class ReducerFigures:
 
 @dataclass(frozen=True, kw_only=True)
 class TipCutFigures:
-    """One tip cut with its round, or the uncut disc, at the design's torque."""
+    """One tip cut with its round, or the uncut disc, at the design's torque and with its tip relief."""
 
     pitches: float | None = declared("Pitches kept")
     corner_radius_mm: float = declared("Round", "mm")
@@ -214,6 +215,31 @@ class TipCutFigures:
     efficiency: float = declared("Efficiency", "%")
     drive_efficiency: float | None = declared("Of the drive", "%", optional=True)
     allowable: bool = declared("Allowable")
+
+
+@dataclass(frozen=True, kw_only=True)
+class FlankFigures:
+    """The uncut flank, a tip cut or a tip relief, in the design's own drive and at its torque."""
+
+    flank: str = declared("Flank")
+    pitches_kept: float | None = declared("Lobe pitches kept", "", "margin included")
+    corner_radius_mm: float = declared("Corner radius", "mm")
+    tip_relief_mm: float = declared("Tip relief", "mm")
+    loss_factor: float = declared("Mesh loss factor ψ", "", "flanks and pin supports")
+    relative_loss: float = declared("Mesh loss, of uncut", "%")
+    drive_efficiency: float | None = declared("Drive efficiency", "%", optional=True)
+    peak_stress_mpa: float = declared("Peak stress", "MPa", "made exactly as drawn")
+    tolerance_stress_mpa: float | None = declared(
+        "Stress within the tolerances", "MPa", "one drive in twenty has more, of those that turn"
+    )
+    jam_share: float = declared("Drives that jam", "%", "within the tolerances")
+    bearing_force_n: float = declared("Bearing load", "N", "peak; for a lone disc, from the ring pins alone")
+    stiffness_nm_per_arcmin: float = declared("Stiffness", "N·m/arcmin", "of the drive, or else of the mesh")
+    backlash_arcmin: float = declared("Backlash", "arcmin", "likewise")
+    transmission_error_arcmin: float = declared("Transmission error", "arcmin", "mesh alone, under load")
+    keeps_limits: bool = declared("Keeps every limit", "", "heat and bearing life included")
+    is_built: bool = declared("This design")
+    is_advised: bool = declared("Suits it best")
 
 
 @dataclass(frozen=True, kw_only=True)

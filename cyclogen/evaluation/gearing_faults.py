@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..design.keys import MM_PER_UNIT
-from ..design.model import Design, changed, drawn_oversize, figure, pin_count, shown
+from ..design.model import Design, changed, drawn_oversize, figure, pin_count, relief_depth, shown, with_relief
 from ..design.tables import TipCut
 from ..findings import Changes, Finding, fault
 from ..geometry.freedom import grown
@@ -17,6 +17,7 @@ from ..geometry.gearing import Gearing, curves_of, uncut_gearing
 from ..geometry.numeric import Array, last_good
 from ..geometry.pinwall import ribs_are_clear
 from ..geometry.rounds import largest_corner_radius, shaped_gearing
+from ..geometry.trochoid import LEAST_RELIEF
 
 MAX_FACTOR = 50.0
 # At the very limit of undercut the flank has a cusp. This share of that eccentricity leaves it well rounded.
@@ -24,7 +25,19 @@ ROUNDED = 0.8
 
 
 def checked_gearing(design: Design) -> tuple[Gearing | None, list[Finding]]:
-    """The gearing, and every fault of the mesh. A tip cut or a round left to "auto" is not made here."""
+    """The gearing, and every fault of the mesh. A tip cut, a round or a relief left to "auto" is not made here."""
+    if not relief_depth(design):
+        return _checked(design)
+    if _has_flanks(design):
+        gearing, faults = _checked(design)
+        if not any(fault.code == "lost-contact" for fault in faults):
+            return gearing, faults
+    # The relief is to blame only if the design would do without it.
+    gearing, faults = _checked(with_relief(design, 0.0))
+    return gearing, faults or [_relief_too_deep(design)]
+
+
+def _checked(design: Design) -> tuple[Gearing | None, list[Finding]]:
     faults = list(_size_faults(design))
     if not _has_flanks(design):
         return None, faults
@@ -48,7 +61,9 @@ def checked_gearing(design: Design) -> tuple[Gearing | None, list[Finding]]:
 
 def _play_faults(design: Design, gearing: Gearing) -> list[Finding]:
     clearance, undersize = design.clearance, design.errors.pin_undersize
-    if abs(clearance.shift) <= clearance.equidistant < gearing.flank.depth / 50 - undersize:
+    # Within a pitch of the root there is always a pin to carry, and the relief is no deeper there than this.
+    relieved = gearing.relief * (1 - math.cos(gearing.pitch)) / 2
+    if abs(clearance.shift) <= clearance.equidistant < gearing.flank.depth / 50 - undersize - relieved:
         return []  # no pin can be overlapped, and the play is too little to matter
     shrinks = min(drawn_oversize(design), undersize)
     play = _play(gearing, shrinks)
@@ -59,7 +74,10 @@ def _play_faults(design: Design, gearing: Gearing) -> list[Finding]:
 
 def _has_flanks(design: Design) -> bool:
     return design.errors.pin_undersize < design.gear.pin_diameter / 2 and all(
-        curve.offset > 0.01 and curve.circle_radius - curve.eccentricity - curve.offset > 0.1 and curve.factor >= 0.29
+        curve.offset > 0.01
+        and curve.circle_radius - curve.eccentricity - curve.offset > 0.1
+        and curve.factor >= 0.29
+        and not curve.relief_flaw
         for curve in curves_of(design)
     )
 
@@ -149,7 +167,7 @@ def _undercut(design: Design) -> Finding:
     cause = f"l = {worst.factor:.4g} is not above 1, so the pins' path loops or has cusps"
     if worst.factor > 1:
         cause = "the pins undercut the flank"
-        pin = 2 * (min(curve.tightest()[1] for curve in curves_of(design)) - design.clearance.equidistant)
+        pin = gear.pin_diameter + 2 * min(curve.tightest().radius for curve in curves_of(design))
         if 0.1 < pin < gear.pin_diameter:
             whole.append(f"a gear.pin_diameter of {shown(design, pin * (1 - 1e-9), -1)} or less")
             proposals.append({"gear.pin_diameter": shown(design, 0.65 * pin)})
@@ -217,10 +235,26 @@ def _round_too_large(design: Design, cut: TipCut, radius: float) -> Finding:
     return fault("corner-radius", f"gear.corner_radius: {cause}; {limit}.", {"gear.corner_radius": most})
 
 
+def _relief_too_deep(design: Design) -> Finding:
+    def works(depth: float) -> bool:
+        trial = with_relief(design, depth)
+        return _has_flanks(trial) and not _checked(trial)[1]
+
+    flaws = [curve.relief_flaw for curve in curves_of(design) if curve.relief_flaw]
+    cause = flaws[0] if flaws else "so deep a relief leaves no pin to carry the load at some crank angles"
+    whole_lobe = 2 * design.gear.eccentricity
+    largest = last_good(works, 0.0, min(relief_depth(design), whole_lobe), 16)
+    most = shown(design, largest, -1) if largest >= LEAST_RELIEF else "0"
+    message = f"clearance.tip_relief: {cause}; the largest depth that works is {most}."
+    if largest > design.gear.eccentricity / 2:
+        message += ' One that pays is far shallower, and "auto" finds it.'
+    return fault("tip-relief", message, {"clearance.tip_relief": most})
+
+
 def _play(gearing: Gearing, undersize: float) -> Array:
     """The arc through which each pin is free, as [flank, position, disc, pin]."""
     curve = gearing.flank.curve
-    if (curve.circle_radius, curve.offset) == (gearing.circle_radius, gearing.pin_radius - undersize):
+    if (curve.circle_radius, curve.offset, curve.relief) == (gearing.circle_radius, gearing.pin_radius - undersize, 0):
         return np.zeros((1, 1, 1, 1))
     pole_angle, found = gearing.pole_angles(gearing.positions(8)[0]), []
     for flank in gearing.flanks:

@@ -5,28 +5,32 @@ from __future__ import annotations
 import copy
 import dataclasses
 
-from ..design.model import Design, figure, is_drive
-from ..design.tables import Errors, OutputPins
+from ..design.model import Design, changed, figure, is_drive, relief_depth, with_relief
+from ..design.tables import Errors, OutputPins, TipCut
+from ..findings import DesignError
 from ..geometry.gearing import Gearing
 from ..mesh.analysis import MeshAnalysis
-from ..mesh.tip_cuts import best_round, compare_tip_cuts, uncut_analysis
+from ..mesh.tip_cuts import best_round, compare_tip_cuts, uncut_analysis, with_design_round
 from ..parts.assembly import Assembly, assemble_gears, assemble_reducer, lay_out
 from ..rating.drive import DriveAnalysis
 from ..rating.limits import LoneAnalysis
+from ..rating.relief_depth import ReliefSearch
 from ..rating.sizing import choose_sizes
 from ..rating.supports import assumed_supports, supports_of
+from .examination import examine
+from .gearing_faults import checked_gearing
 
 
 class Mounting:
-    """A reducer's stock parts are chosen once, so that every cut and round is judged in the same drive."""
+    """A reducer's stock parts are chosen once, so that every cut, round and relief is judged in the same drive."""
 
     def __init__(self, design: Design, gearing: Gearing) -> None:
-        """`gearing` lacks any cut or round that is left to "auto"."""
+        """`gearing` lacks any cut, round or relief that is left to "auto"."""
         self.design, self._gearing, self.torque_nm = design, gearing, design.load.torque_nm
         if not is_drive(design):
             return
         # Without a torque, the parts are chosen for all that the flanks can take, and the cuts compared there.
-        alone = Mounting(dataclasses.replace(design, drive=None, output_pins=OutputPins()), gearing)
+        alone = Mounting(*_for_sizing(design, gearing))
         rough = alone.uncut() if design.tip_cut.pitches == "auto" else alone.as_designed()
         self.torque_nm = self._sizing_torque = rough.torque_nm
         if design.drive:
@@ -36,6 +40,24 @@ class Mounting:
         made = copy.copy(self)
         made.design = dataclasses.replace(self.design, errors=errors)
         return made
+
+    def with_relief(self, depth: float) -> Mounting | None:
+        """The same parts round a flank with another tip relief, in mm; None if that cannot be made."""
+        relieved = copy.copy(self)
+        relieved.design = with_relief(self.design, depth)
+        gearing, faults = examine(relieved.design)
+        if faults or gearing is None:
+            return None
+        relieved._gearing = gearing  # noqa: SLF001
+        return relieved
+
+    def without_tip_cut(self) -> Mounting:
+        """For `uncut`, `tip_cuts` and `with_relief`. The blank may suit only the cut, so it goes too."""
+        uncut = copy.copy(self)
+        pitches = "auto" if self.design.tip_cut.pitches == "auto" else None  # which also chooses the rounds
+        uncut.design = changed(self.design, "tip_cut", pitches=pitches, tip_diameter=None)
+        uncut.design = changed(uncut.design, "cam", blank_diameter=None)
+        return uncut
 
     def analyse(self, gearing: Gearing) -> MeshAnalysis:
         if not is_drive(self.design):
@@ -68,6 +90,29 @@ class Mounting:
         self.torque_nm = uncut.torque_nm
         return compare_tip_cuts(self.design, uncut, self.analyse)
 
+    def analyse_relieved(self, depth: float, pitches: float | None = None) -> MeshAnalysis | None:
+        """As designed, but with a tip relief in mm; None if that cannot be made.
+
+        `pitches` stands for a cut that is left to "auto", and None then for no cut.
+        """
+        relieved = self.with_relief(depth)
+        if relieved is None:
+            return None
+        try:
+            if self.design.tip_cut.pitches != "auto":
+                return relieved.as_designed()
+            if pitches is None:
+                return relieved.uncut()
+            cut = TipCut(pitches, None, self.design.tip_cut.margin_deg)
+            return with_design_round(relieved.design, cut, relieved.analyse)
+        except DesignError:
+            return None
+
+    def relief_search(self, unrelieved: MeshAnalysis, pitches: float | None = None) -> ReliefSearch:
+        """At the torque of `unrelieved`, which is what `analyse_relieved` gives for no depth."""
+        self.torque_nm = unrelieved.torque_nm
+        return ReliefSearch(unrelieved, lambda depth: self.analyse_relieved(depth, pitches))
+
     def at_rating(self, drive: DriveAnalysis) -> MeshAnalysis:
         """The same drive at its continuous torque; or, if it overheats even unloaded, at a tenth of its peak."""
         rating = drive.torques.continuous
@@ -81,3 +126,13 @@ class Mounting:
         if rating:
             rated.torques.continuous = rated.torque_nm
         return rated
+
+
+def _for_sizing(design: Design, gearing: Gearing) -> tuple[Design, Gearing]:
+    """The lone mesh that stock parts are chosen for. It has no relief, so that relieved discs fit the same reducer."""
+    alone = dataclasses.replace(design, drive=None, output_pins=OutputPins())
+    if relief_depth(design):
+        unrelieved, faults = checked_gearing(with_relief(alone, 0.0))
+        if unrelieved and not faults:
+            return with_relief(alone, 0.0), unrelieved
+    return alone, gearing

@@ -6,34 +6,24 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ..cam.foresight import foresee
-from ..cam.tools import cutter_faults
 from ..design.model import Design, as_drawn, changed, tolerances_of
 from ..design.tables import Tolerances
-from ..findings import Finding, refuse_any
-from ..geometry.gearing import Gearing
+from ..findings import refuse_any
 from ..mesh.analysis import MeshAnalysis
 from ..mesh.tip_cuts import best_round, best_tip_cut
-from ..mesh.tolerance_study import Study, study_faults
+from ..mesh.tolerance_study import Study
 from ..parts.shape import Shape
 from ..rating.accuracy import accuracy_limits
-from ..rating.drive import DriveAnalysis
+from ..rating.drive import DriveAnalysis, limits_of
 from ..rating.limit import Limit
-from ..rating.limits import cured, lone_limits
+from ..rating.limits import cured
 from ..rating.tolerancing import Cost, costs, tightened
-from .gearing_faults import checked_gearing
+from .comparison import Alternative, Built, alternatives
+from .examination import examine
 from .mounting import Mounting
-from .wall_faults import wall_faults
 
 if TYPE_CHECKING:
     from ..cam.post import Program
-
-
-def examine(design: Design) -> tuple[Gearing | None, list[Finding]]:
-    """The gearing, and every fault that geometry alone can find."""
-    gearing, faults = checked_gearing(design)
-    if gearing:
-        faults += [*wall_faults(design, gearing), *cutter_faults(design, gearing), *study_faults(design, gearing)]
-    return gearing, faults
 
 
 class Evaluation:
@@ -46,14 +36,16 @@ class Evaluation:
         self.design, self.pitches = design, design.tip_cut.pitches
         self._programs: dict[str, Program] = {}
         drawn = Mounting(as_drawn(design), gearing)
-        if self.pitches == "auto":
-            choices = drawn.tip_cuts(None)
+        choices = drawn.tip_cuts(None) if self.pitches == "auto" else {}
+        if choices:
             self.pitches = best_tip_cut(choices)
             self.analysis = choices[self.pitches]
-            if design.errors == drawn.design.errors and (design.load.torque_nm or not self.drive):
-                self.tip_cuts = choices
         else:
             self.analysis = drawn.as_designed()
+        if design.clearance.tip_relief == "auto":
+            drawn = self._choose_relief(drawn, choices)
+        elif choices and design.errors == drawn.design.errors and (design.load.torque_nm or not self.drive):
+            self.tip_cuts = choices
         self.gearing = self.analysis.gearing
         self.assembly = drawn.assemble(self.gearing)
         self._mounting = drawn.with_errors(design.errors)
@@ -61,6 +53,29 @@ class Evaluation:
             self.analysis = self._mounting.analyse(self.gearing)
         if self.drive and design.load.torque_nm is None:
             self.analysis = self._mounting.at_rating(self.drive)
+
+    def _choose_relief(self, drawn: Mounting, cuts: dict[float | None, MeshAnalysis]) -> Mounting:
+        """Settle `analysis`, and return its mounting. `cuts` are those that "auto" has chosen among, if it has.
+
+        A relief may do better alone than with the best cut, so then both are searched.
+        """
+        unrelieved: dict[float | None, MeshAnalysis] = {None: self.analysis}
+        if cuts:
+            unrelieved = {pitches: cuts[pitches] for pitches in (None, best_tip_cut(cuts))}
+        # With no torque given, the limits are to be kept at the continuous torque, which the relief itself raises.
+        finds_torque = self.drive is not None and self.design.load.torque_nm is None
+        for _ in range(2 if finds_torque else 1):
+            if finds_torque:
+                assert self.drive
+                drawn.at_rating(self.drive)
+                unrelieved = {pitches: drawn.analyse(run.gearing) for pitches, run in unrelieved.items()}
+            searches = {pitches: drawn.relief_search(run, pitches) for pitches, run in unrelieved.items()}
+            ranks = {pitches: searches[None].rank(search.best) for pitches, search in searches.items()}
+            chosen = min(ranks, key=ranks.__getitem__)
+            self.analysis = searches[chosen].best
+        if cuts:
+            self.pitches = chosen
+        return drawn.with_relief(self.analysis.gearing.relief) or drawn
 
     @property
     def drive(self) -> DriveAnalysis | None:
@@ -80,26 +95,25 @@ class Evaluation:
         cut = changed(self.design, "tip_cut", pitches=self.pitches).tip_cut
         return best_round(self._mounting.design, cut, self._mounting.analyse)
 
-    @property
-    def counterpart(self) -> MeshAnalysis | None:
-        """What to set beside this gearing: the uncut one or, if this is uncut, the best tip cut."""
-        if self.gearing.flank.is_cut:
-            return self.tip_cuts[None]
-        cuts: dict[float | None, MeshAnalysis] = {pitches: run for pitches, run in self.tip_cuts.items() if pitches}
-        return cuts[best_tip_cut(cuts)] if cuts else None
+    @cached_property
+    def alternatives(self) -> list[Alternative]:
+        """The uncut flank, a tip cut and a tip relief, of which this gearing is one."""
+        has_tip_cut = bool(self.pitches or self.design.tip_cut.tip_diameter)
+        built = Built(self.analysis, has_tip_cut, self.tip_cuts, dict(self.studies), self.design.tolerances)
+        return alternatives(self._mounting, built)
 
     @cached_property
     def study(self) -> Study | None:
         return self.analysis.study(tolerances_of(self.design)) if self.design.tolerances else None
 
     @cached_property
-    def studies(self) -> list[tuple[Gearing, Study]]:
+    def studies(self) -> list[tuple[MeshAnalysis, Study]]:
         """That tolerance study and, if the gearing is cut, one of the uncut gearing under the same errors."""
         if not (self.study and self.design.tolerances):
             return []
-        found = [(self.gearing, self.study)]
+        found = [(self.analysis, self.study)]
         if self.gearing.flank.is_cut:
-            found.append((self.tip_cuts[None].gearing, self.tip_cuts[None].study(tolerances_of(self.design))))
+            found.append((self.tip_cuts[None], self.tip_cuts[None].study(tolerances_of(self.design))))
         return found
 
     @cached_property
@@ -118,7 +132,7 @@ class Evaluation:
     @cached_property
     def limits(self) -> list[Limit]:
         """Everything that is checked, the most used first."""
-        found = self.drive.limits if self.drive else lone_limits(self.analysis)
+        found = limits_of(self.analysis)
         found = [
             cured(limit, self.analysis, self.with_round) if limit.code == "overloaded" else limit for limit in found
         ]

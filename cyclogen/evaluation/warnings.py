@@ -72,12 +72,12 @@ def _flank(evaluation: Evaluation) -> Iterator[Finding]:
             )
             yield note("trimmed", message)
         elif curve.is_sharp and not gearing.corner_radius:
-            radius = curve.tightest()[1] - curve.offset
+            radius = curve.tightest().radius
             sharp = f"the flank is nearly undercut, with a radius of {shown(design, radius)}"
             smaller = {"gear.pin_diameter": shown(design, 0.85 * design.gear.pin_diameter)}
             shorter = {"gear.eccentricity": shown(design, 0.9 * design.gear.eccentricity)}
             yield warning("sharp-flank", f"gear.pin_diameter: {sharp}.", smaller, shorter)
-    if tips_collide(design) and not (design.tip_cut.pitches or design.tip_cut.tip_diameter):
+    if tips_collide(evaluation.analysis.design) and not (design.tip_cut.pitches or design.tip_cut.tip_diameter):
         larger = shown(design, 2 * gearing.throw, 1)
         yield warning(
             "tips-trimmed",
@@ -91,6 +91,9 @@ def _flank(evaluation: Evaluation) -> Iterator[Finding]:
         yield note("auto-tip-cut", f'tip_cut.pitches: "auto" {chosen}.')
     elif design.gear.corner_radius == "auto" and gearing.corner_radius:
         yield note("auto-corner-radius", f'gear.corner_radius: "auto" takes {shown(design, gearing.corner_radius)}.')
+    if design.clearance.tip_relief == "auto":
+        chosen = shown(design, gearing.relief) if gearing.relief else "0, since no relief does better within the limits"
+        yield note("auto-tip-relief", f'clearance.tip_relief: "auto" takes {chosen}.')
 
 
 def _sharp_corner(evaluation: Evaluation) -> Iterator[Finding]:
@@ -132,6 +135,8 @@ def _running(evaluation: Evaluation) -> Iterator[Finding]:
     design, analysis, drive = evaluation.design, evaluation.analysis, evaluation.drive
     if design.load.torque_nm is None:
         rating = "the uncut gear's rated torque" if design.tip_cut.pitches == "auto" else "the rated torque"
+        if design.clearance.tip_relief == "auto":
+            rating += " without a relief"
         if drive:
             rating = "the continuous torque" if drive.torques.continuous else "a tenth of the peak torque"
         yield note(

@@ -125,7 +125,7 @@ class Lobes:
             return [span]
         (start, end), (pole_angle, radius) = span, curve.tightest()
         bend = curve.parameter_at(pole_angle)
-        is_tight = radius - curve.offset < 0.4 * self.flank.root_radius * math.pi / self.count
+        is_tight = radius < 0.4 * self.flank.root_radius * math.pi / self.count
         return [(start, bend), (bend, end)] if is_tight and bend < end - 0.02 else [(start, end)]
 
     def edges(self, tolerance: float) -> list[Arc | Spline]:

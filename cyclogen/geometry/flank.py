@@ -45,7 +45,7 @@ class Flank:
     @property
     def centre_curve(self) -> Trochoid:
         """The curve on which the centres of the rounds lie. Its spans are this flank's, and meet in points."""
-        return self.curve._replace(offset=self.curve.offset + self.corner_radius)
+        return self.curve.parallel(self.corner_radius)
 
     @cached_property
     def corners(self) -> tuple[Corner | None, ...]:
@@ -148,7 +148,7 @@ def trimmed(curve: Trochoid, corner_radius: float = 0.0) -> Flank:
     A round's centre stays as clear of the pins as the flank does of pins larger by its radius, so trimming for
     those pins finds every round.
     """
-    centres = curve._replace(offset=curve.offset + corner_radius)
+    centres = curve.parallel(corner_radius)
     if not centres.undercuts:
         return Flank(curve, ((0.0, curve.end),), False, corner_radius)
     root, tip = _forward_runs(centres)
@@ -164,7 +164,7 @@ def _forward_runs(curve: Trochoid) -> tuple[Span, Span | None]:
 
     samples = np.linspace(0, curve.end, 721)
     if curve.factor > 1:
-        samples = np.sort(np.append(samples, curve.parameter_at(curve.tightest()[0])))
+        samples = np.sort(np.append(samples, curve.parameter_at(curve.tightest().pole_angle)))
     backward = speed(samples) <= 1e-13
     if curve.factor < 1:
         backward |= np.abs(samples - math.pi) < 1e-9  # the jump from the loop to the lobe

@@ -23,7 +23,7 @@ class GrownFlank:
 
     def __init__(self, flank: Flank, pin_radius: float) -> None:
         curve = flank.curve
-        self._centres = curve._replace(offset=curve.offset - pin_radius)
+        self._centres = curve.parallel(-pin_radius)
         self._growth = curve.side * pin_radius
         self._pieces: list[Span | Corner] = [
             piece for pair in zip(flank.spans, flank.corners) for piece in pair if piece is not None

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ..design.model import Design, pin_count
+from ..design.model import Design, pin_count, relief_depth
 from .flank import Flank, trimmed
 from .numeric import Array, last_good, polar, ragged
 from .trochoid import Trochoid
@@ -50,6 +50,11 @@ class Gearing:
     def corner_radius(self) -> float:
         """Of its rounds; 0 if it has none."""
         return max(flank.corner_radius if flank.has_corners else 0.0 for flank in self.flanks)
+
+    @property
+    def relief(self) -> float:
+        """The depth of its tip relief, in mm."""
+        return self.flank.curve.relief
 
     @property
     def has_corners(self) -> bool:
@@ -160,7 +165,7 @@ class Gearing:
         both_sides = instants is None
         if instants is None:
             instants = [end for flank in self.flanks for zone in flank.zones for end in zone]
-            instants += [flank.curve.tightest()[0] for flank in self.flanks if not flank.curve.undercuts]
+            instants += [flank.curve.tightest().pole_angle for flank in self.flanks if not flank.curve.undercuts]
         breaks = np.sort(np.append((np.array(instants)[:, None] - self._mesh_phases) % self.pitch, [0, self.pitch]))
         lengths = np.diff(breaks)
         starts, lengths = breaks[:-1][lengths > 1e-8], lengths[lengths > 1e-8]
@@ -211,7 +216,7 @@ class Gearing:
 
 
 def curves_of(design: Design) -> tuple[Trochoid, ...]:
-    """The curves to which the lobed members are made, clearance included."""
+    """The curves to which the lobed members are made, clearance and tip relief included."""
     gear, clearance = design.gear, design.clearance
     pins = pin_count(gear.lobes, gear.kind)
     members = {
@@ -220,7 +225,8 @@ def curves_of(design: Design) -> tuple[Trochoid, ...]:
         "free-cage": [(1, gear.eccentricity), (-1, gear.ring_eccentricity or gear.eccentricity)],
     }[gear.kind]
     circle, offset = gear.pin_circle_diameter / 2, gear.pin_diameter / 2 + clearance.equidistant
-    return tuple(Trochoid(pins - side, side, circle - side * clearance.shift, e, offset) for side, e in members)
+    relief = relief_depth(design)
+    return tuple(Trochoid(pins - side, side, circle - side * clearance.shift, e, offset, relief) for side, e in members)
 
 
 def tips_collide(design: Design) -> bool:

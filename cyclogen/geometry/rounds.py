@@ -61,10 +61,10 @@ def largest_corner_radius(design: Design, cut: TipCut, too_large: float) -> floa
 def usual_corner_radii(design: Design, cut: TipCut) -> list[float]:
     """Round sizes worth trying, the largest first. Past the pin's diameter a larger round hardly eases the stress."""
     curves, pin = curves_of(design), design.gear.pin_diameter
-    bends = [pin / 2 if curve.is_sharp else 0.9 * (curve.tightest()[1] - curve.offset) for curve in curves]
+    bends = [pin / 2 if curve.is_sharp else 0.9 * curve.tightest().radius for curve in curves]
     radii = [min(pin, *bends) / 2**halvings for halvings in range(5)]
     if isinstance(cut.pitches, int | float) and not curves[0].is_sharp:
         zone = cut.pitches * 2 * math.pi / curves[0].lobes + math.radians(cut.margin_deg)
-        if zone < curves[0].tightest()[0]:  # the tightest bend is cut away, so a larger round may fit
+        if zone < curves[0].tightest().pole_angle:  # the tightest bend is cut away, so a larger round may fit
             radii = [share * pin for share in (0.5, 0.35, 0.25, 0.17, 0.12) if share * pin > 1.2 * radii[0]] + radii
     return [float(figure(radius, -1, 2)) for radius in radii if radius >= SHARPEST_EDGE]

@@ -55,6 +55,7 @@ class MeshAnalysis:
                 f"{key}: at some crank angles no pin carries the load.",
                 {"errors": None},
                 {"tip_cut": None},
+                {"clearance.tip_relief": shown(design, gearing.relief / 2, -1)} if gearing.relief else {},
                 tight,
             )
         self.torque_nm = torque_nm or design.load.torque_nm or self.mesh.rated_torque_nm

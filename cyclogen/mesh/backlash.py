@@ -59,7 +59,7 @@ def play(gearing: Gearing, crank_angle: Array, deviations: Deviations) -> Play:
 
 def _freedom(gearing: Gearing, flank: Flank, crank_angle: Array, deviations: Deviations) -> tuple[Array, Array]:
     pole_angle = gearing.pole_angles(crank_angle)
-    curve = flank.curve._replace(circle_radius=gearing.circle_radius, offset=gearing.pin_radius)
+    curve = flank.curve._replace(circle_radius=gearing.circle_radius, offset=gearing.pin_radius, relief=0.0)
     if curve == flank.curve and not any(np.any(deviation) for deviation in deviations):
         return np.zeros(pole_angle.shape), np.zeros(pole_angle.shape)
 

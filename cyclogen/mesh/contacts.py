@@ -64,7 +64,9 @@ def contacts_at(gearing: Gearing, flank: Flank, pole_angle: Array) -> Contacts:
     curve = flank.curve
     pose = curve.pose_at(pole_angle)
     normal = polar(1, -pose.at_pole)
-    point = 1j * curve.eccentricity * curve.pins + (curve.reach(pose) - curve.side * curve.offset) * normal
+    point = (
+        1j * curve.eccentricity * curve.pins + (curve.reach(pose) - curve.side * curve.offset_at(pole_angle)) * normal
+    )
     lever = curve.eccentricity * gearing.output_teeth * normal.real
     radius = reduced_radius(curve.curvature(pose), gearing.pin_radius)
     return moving_contacts(gearing, flank, normal, point, lever, radius)

@@ -16,7 +16,7 @@ def telling_instants(gearing: Gearing, undersize: float) -> list[float]:
     instants = []
     for flank in gearing.flanks:
         if not flank.curve.undercuts:
-            instants.append(flank.curve.tightest()[0])
+            instants.append(flank.curve.tightest().pole_angle)
         for number, (zone, corner) in enumerate(zip(flank.zones, flank.corners)):
             if corner:
                 way = -1 if zone[0] < -1e-6 else 1  # a loop is run at negative pole angles

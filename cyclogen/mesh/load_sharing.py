@@ -95,6 +95,8 @@ class Mesh:
                 may_bear |= ahead < furthest[:, None, None]
         if is_drive(design):  # a floating disc is pushed away from the pole, onto the far pins from both sides
             may_bear |= reachable & (pole_angle < -FAR_SIDE)
+            if gearing.relief:
+                may_bear |= _over_relief(gearing, pole_angle) & (np.abs(pole_angle) > FAR_SIDE)
         self.columns = used = np.flatnonzero(may_bear.any(axis=(0, 1)))
         self.pole_angle, self.active = pole_angle[..., used], active[..., used]
         radii = pin_radii(gearing, crank_angle, deviations)[..., used]
@@ -150,6 +152,13 @@ class Mesh:
         enough = springs.twist_to_reach(self.hertz.line_load(allowable, radius.reshape(springs.lever.shape)))
         _search_twist(excess, start, enough)
         return max(float(torque.min()) / 1e3, 1e-9)
+
+
+def _over_relief(gearing: Gearing, pole_angle: Array) -> Array:
+    """The pins that the tips would reach but for their relief. No twist closes that gap, but a disc that shifts may."""
+    flank, side = gearing.flank, gearing.flank.curve.side
+    distance = np.abs(flank.curve._replace(circle_radius=gearing.circle_radius).pin_centre(pole_angle))
+    return side * (distance - flank.tip_radius) < gearing.pin_radius + gearing.relief
 
 
 def _search_twist(excess: Callable[[Array], Array], start: Array, guess: Array) -> None:

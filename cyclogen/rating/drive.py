@@ -19,7 +19,7 @@ from ..parts.layout import Layout
 from .bearing_limits import bearing_duties
 from .elastic import ElasticDrive
 from .limit import WORKING, Limit
-from .limits import drive_limits
+from .limits import drive_limits, lone_limits
 from .loads import Loads
 from .losses import idle_drag_nm, warm_losses
 from .operating import CREEP_RPM, OperatingPoint
@@ -139,3 +139,8 @@ class DriveAnalysis(MeshAnalysis):
         instants = (worst + self.gearing.pitch * np.arange(3) / 3) % self.gearing.pitch
         found = study(self.design, tolerances, self.gearing, stresses, instants)
         return found._replace(backlash=found.backlash + self.total_backlash - self.backlash)
+
+
+def limits_of(analysis: MeshAnalysis) -> list[Limit]:
+    """Of a drive, or of a lone mesh, at its working torque. Those of errors and tolerances are not among them."""
+    return analysis.limits if isinstance(analysis, DriveAnalysis) else lone_limits(analysis)

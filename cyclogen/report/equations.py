@@ -29,10 +29,9 @@ def flank_equations(flank: Flank) -> list[Equations]:
         for program, (t, unit) in PROGRAMS.items():
             slow, fast = f"{t}/{curve.lobes}", f"{t}*({1 + side * curve.lobes})/{curve.lobes}"
             reach = f"sqrt({1 + factor**2:.12f} - {2 * factor:.12f}*cos({t}))"
-            along = (
-                "{0:.9f}*{f}({slow}) - ({1:.9f})*{f}({fast}) - ({2:.9f})*({3:.12f}*{f}({slow}) - {f}({fast}))/{reach}"
-            )
-            numbers = curve.circle_radius, side * curve.eccentricity, offset, factor
+            along = "{0:.9f}*{f}({slow}) - ({1:.9f})*{f}({fast}) - ({2})*({3:.12f}*{f}({slow}) - {f}({fast}))/{reach}"
+            relief = f" + ({side * curve.relief / 2:.9f})*(1 - cos({t}))" if curve.relief else ""
+            numbers = curve.circle_radius, side * curve.eccentricity, f"{offset:.9f}{relief}", factor
             x, y = (along.format(*numbers, f=name, slow=slow, fast=fast, reach=reach) for name in ("sin", "cos"))
             found.append(Equations(program, f"-({x}){unit}", f"({y}){unit}", round(start, 9), round(end, 9)))
     return found
@@ -46,4 +45,5 @@ def completion(flank: Flank) -> str:
     )
     tips = f"Close the tip with an arc of Ø{2 * flank.tip_radius:.4f} mm about the origin. " if flank.is_cut else ""
     mirror = f"Mirror in the line {math.degrees(math.pi / lobes):.6g}° counter-clockwise from +Y"
-    return f"These give one flank, in mm, clearance included. {rounds}{mirror}. {tips}Pattern {lobes} times."
+    included = "clearance and tip relief" if flank.curve.relief else "clearance"
+    return f"These give one flank, in mm, {included} included. {rounds}{mirror}. {tips}Pattern {lobes} times."

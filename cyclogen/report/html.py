@@ -14,9 +14,10 @@ from ..parts.shape import Shape
 from . import illustrations, plots
 from .animation import turning_mesh
 from .equations import completion, flank_equations
+from .flank_loads import flank_load_drawings
 from .page import Html, beside, cards, figure, figures_table, findings_list, page, section, table, tag
 from .result import Report, leading_rows
-from .text import cells, printable
+from .text import FLANKS_TITLE, cells, printable, side_by_side, tip_cuts_title
 
 if TYPE_CHECKING:
     from ..cam.post import Program
@@ -139,20 +140,20 @@ class Pages:
         radii = [cut.tip_radius_mm for cut in report.tip_cuts]
         built = next((n for n, radius in enumerate(radii) if abs(radius - report.geometry.tip_radius_mm) < 1e-6), None)
         caption = "At the peak force, crank up. Green: the line of action. Red: the forces, aimed at the pole P."
+        along = "One pin, from root (0°) to tip (180°). The full line is this design. Grey: the allowable stress."
         return tag(
             "div",
             section(
                 "The mesh",
                 beside(figure(illustrations.mesh_drawing(evaluation), caption), figures_table(rows(report.geometry))),
             ),
-            section(
-                "Along the flank",
-                figure(
-                    plots.flank_plots(evaluation), "One pin, from root (0°) to tip (180°). Grey: the allowable stress."
-                ),
-            ),
+            self._flanks(),
+            section("Along the flank", figure(plots.flank_plots(evaluation), along)),
             self._corner(),
-            section(f"Tip cuts at {report.mesh.torque_nm:.4g} N·m", table(cells(report.tip_cuts, "uncut"), built)),
+            section(
+                f"{tip_cuts_title(report)}, at {report.mesh.torque_nm:.4g} N·m",
+                table(cells(report.tip_cuts, "uncut"), built),
+            ),
             section(
                 "Loads, losses and accuracy",
                 figures_table(rows(report.mesh)),
@@ -164,6 +165,32 @@ class Pages:
             self._beside_the_paper(),
             self._tolerances(),
             self._tolerance_costs(),
+        )
+
+    def _flanks(self) -> Html:
+        report, alternatives = self.report, self.evaluation.alternatives
+        drawings = [
+            figure(drawing, f"{alternative.name.capitalize()}: up to {alternative.analysis.loading.peak_force:.0f} N")
+            for alternative, drawing in zip(alternatives, flank_load_drawings(alternatives))
+        ]
+        legend = (
+            "One flank, with its root on the left. Red: the force of a pin where it bears, all to one scale. "
+            "Dashed: the uncut flank. The further a force is from the root, the faster that pin slides."
+        )
+        drives = len(alternatives[0].study.jams)
+        whose = "the design's" if report.design.tolerances else "the process's usual"
+        method = (
+            f"All are in the same parts at {report.mesh.torque_nm:.4g} N·m. Each is also made {drives} times within "
+            f"{whose} tolerances, with the same errors. The cut and the relief are the design's own, or else the best "
+            "that were found. Set them with tip_cut.pitches, gear.corner_radius and clearance.tip_relief."
+        )
+        return section(
+            FLANKS_TITLE,
+            tag("p", report.flank_advice),
+            table(side_by_side(report.flanks)),
+            tag("p", method, class_="assumes"),
+            tag("div", *drawings, class_="beside flanks"),
+            tag("p", legend, class_="assumes"),
         )
 
     def _corner(self) -> Html:

@@ -9,12 +9,14 @@ from typing import Any
 
 import numpy as np
 
+from ..evaluation.comparison import BOTH, TIP_CUT, TIP_RELIEF, UNCUT
 from ..evaluation.pipeline import Evaluation
 from ..mesh.analysis import MeshAnalysis, efficiency_of
 from ..mesh.backlash import ARCMIN
 from ..rating.drive import DriveAnalysis
 
 OURS, OTHER = "#0b5cad", "#c2571a"
+_COLOURS = {UNCUT: OURS, TIP_CUT: OTHER, TIP_RELIEF: "#2c8a4b", BOTH: "#7d3c98"}
 _STYLE: Any = {"svg.fonttype": "none", "svg.hashsalt": "cyclogen"}
 _SETTINGS = threading.Lock()  # matplotlib's are shared by all threads
 
@@ -43,19 +45,18 @@ def inline(panel: Any) -> str:
     return drawing[drawing.index("<svg") :].replace("<svg", '<svg class="plot" role="img"', 1)
 
 
-def _name(run: MeshAnalysis) -> str:
-    flank = run.gearing.flank
-    return f"cut to Ø{2 * flank.tip_radius:.2f}" if flank.is_cut else "uncut"
-
-
 def _along_flank(run: MeshAnalysis, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """What one pin meets on its way over the flank, in the first pin pitch of the crank. Gaps stay gaps."""
+    """What one pin meets on its way over the flank, in the first pin pitch of the crank. Gaps stay gaps.
+
+    Of several discs, it is the most stressed.
+    """
+    disc = int(np.argmax(np.max(run.loading.stresses, axis=(0, 1, 3))))
     bears = run.mesh.active | (run.loading.forces[0] > 0)
-    chosen = bears[:, 0] & (run.crank_angle < run.gearing.pitch)[:, None]
-    angles = run.mesh.pole_angle[:, 0][chosen]
+    chosen = bears[:, disc] & (run.crank_angle < run.gearing.pitch)[:, None]
+    angles = run.mesh.pole_angle[:, disc][chosen]
     order = np.argsort(angles)
     gaps = np.flatnonzero(np.diff(angles[order]) > run.gearing.pitch / 5) + 1
-    return np.insert(np.degrees(angles[order]), gaps, np.nan), np.insert(values[:, 0][chosen][order], gaps, np.nan)
+    return np.insert(np.degrees(angles[order]), gaps, np.nan), np.insert(values[:, disc][chosen][order], gaps, np.nan)
 
 
 def flank_plots(evaluation: Evaluation) -> str:
@@ -63,12 +64,13 @@ def flank_plots(evaluation: Evaluation) -> str:
     stress, power, sliding = panels(
         (angle, "contact stress, MPa"), (angle, "friction power, W"), (angle, "sliding, m/s")
     )
-    for run, colour, dashes in ((evaluation.counterpart, OTHER, "--"), (evaluation.analysis, OURS, "-")):
-        if run:
-            speed = np.abs(run.loading.contacts[0].sliding) * run.design.load.speed_rpm * np.pi / 30e3
-            curves = (np.max(run.loading.stresses, axis=0), run.losses.flanks + run.losses.supports, speed)
-            for panel, values in zip((stress, power, sliding), curves):
-                panel.plot(*_along_flank(run, values), dashes, color=colour, label=_name(run))
+    for alternative in evaluation.alternatives:
+        run = alternative.analysis
+        speed = np.abs(run.loading.contacts[0].sliding) * run.design.load.speed_rpm * np.pi / 30e3
+        curves = (np.max(run.loading.stresses, axis=0), run.losses.flanks + run.losses.supports, speed)
+        dashes = "-" if alternative.is_built else "--"
+        for panel, values in zip((stress, power, sliding), curves):
+            panel.plot(*_along_flank(run, values), dashes, color=_COLOURS[alternative.name], label=alternative.name)
     stress.axhline(evaluation.analysis.safety_factor * evaluation.analysis.loading.peak_stress, color="0.4", lw=0.8)
     sliding.legend(loc="lower right", frameon=False)
     return inline(stress)

@@ -11,6 +11,7 @@ from ..evaluation import drive_figures, warnings
 from ..evaluation.contact_arrays import ContactArrays, contact_arrays
 from ..evaluation.figures import (
     DriveFigures,
+    FlankFigures,
     GeometryFigures,
     LimitUse,
     MeshFigures,
@@ -22,6 +23,7 @@ from ..evaluation.figures import (
     ToleranceFigures,
     rows,
 )
+from ..evaluation.flank_advice import flank_advice
 from ..evaluation.pipeline import Evaluation
 from ..findings import Finding
 from ..rating.verdict import Status, Verdict
@@ -82,6 +84,16 @@ class Report:
         return drive_figures.tip_cut_figures(self._evaluation)
 
     @cached_property
+    def flanks(self) -> tuple[FlankFigures, ...]:
+        """The uncut flank, a tip cut and a tip relief, side by side."""
+        return drive_figures.flank_figures(self._evaluation.alternatives)
+
+    @cached_property
+    def flank_advice(self) -> str:
+        """Which of those suits this design, and why."""
+        return flank_advice(self.design, self._evaluation.alternatives)
+
+    @cached_property
     def tolerances(self) -> tuple[ToleranceFigures, ...]:
         """With a [tolerances] table: the study of this gear and, if it is cut, of the uncut one."""
         return drive_figures.tolerance_figures(self._evaluation)
@@ -136,6 +148,8 @@ class Report:
             "limits": [limit._asdict() for limit in self.limits],
             **{name: {row.key: row.value for row in rows(part)} for name, part in sections.items() if part},
             "tip_cuts": [dataclasses.asdict(cut) for cut in self.tip_cuts],
+            "flanks": [dataclasses.asdict(flank) for flank in self.flanks],
+            "flank_advice": self.flank_advice,
             **({"tolerances": [dataclasses.asdict(study) for study in self.tolerances]} if self.tolerances else {}),
             **({"tolerance_costs": list(map(dataclasses.asdict, self.tolerance_costs))} if self.tolerances else {}),
             "findings": [finding.to_dict() for finding in self.findings],

@@ -11,6 +11,8 @@ from ..parts.shape import Shape
 from ..version import VERSION
 from .result import Report
 
+FLANKS_TITLE = "Uncut, tip cut or tip relief"
+
 
 def printable(text: str) -> str:
     """One line, without the control characters that a terminal or a file format would act on."""
@@ -34,6 +36,7 @@ def summary(report: Report, shape: Shape | None) -> dict[str, str]:
         "width": f"{gear.width:.6g} mm",
         "tip diameter": f"{2 * geometry.tip_radius_mm:.4f} mm",
         **({"corner radius": f"{geometry.corner_radius_mm:.6g} mm"} if geometry.corner_radius_mm else {}),
+        **({"tip relief": f"{geometry.tip_relief_mm:.6g} mm"} if geometry.tip_relief_mm else {}),
         "clearance": f"equidistant {design.clearance.equidistant:.6g} mm, shift {design.clearance.shift:.6g} mm",
         "load": f"{mesh.torque_nm:.4g} Nm, {mesh.speed_rpm:.6g} rpm",
         "status": report.status,
@@ -83,7 +86,17 @@ def cells(records: Sequence[Any], missing: str) -> list[list[str]]:
     return [[label for _, (label, _, _) in declared], *body]
 
 
-def terminal(report: Report) -> str:
+def side_by_side(records: Sequence[Any]) -> list[list[str]]:
+    """As `cells`, but with a column for each record."""
+    return [list(row) for row in zip(*cells(records, "-"))]
+
+
+def tip_cuts_title(report: Report) -> str:
+    return "Tip cuts, each with the tip relief" if report.geometry.tip_relief_mm else "Tip cuts"
+
+
+def terminal(report: Report, with_flanks: bool = False) -> str:
+    """The comparison of flanks takes longer than all the rest, so it has to be asked for."""
     lines = [f"{printable(report.design.name)}: {report.verdict}"]
     sections = {
         "Drive": report.drive,
@@ -96,8 +109,13 @@ def terminal(report: Report) -> str:
     for title, figures in sections.items():
         if figures:
             lines += ["", title, *columns(("", row.label, row.text) for row in rows(figures))]
-    for title, records, missing in (("Tip cuts", report.tip_cuts, "uncut"), ("Tolerances", report.tolerances, "-")):
-        if records:
-            lines += ["", title, *columns(["", *row] for row in cells(records, missing))]
+    lines += ["", tip_cuts_title(report), *columns(["", *row] for row in cells(report.tip_cuts, "uncut"))]
+    lines += ["", FLANKS_TITLE]
+    if with_flanks:
+        lines += [*columns(["", *row] for row in side_by_side(report.flanks)), f"  {report.flank_advice}"]
+    else:
+        lines.append("  Add --compare to see them side by side, and which suits this design.")
+    if report.tolerances:
+        lines += ["", "Tolerances", *columns(["", *row] for row in cells(report.tolerances, "-"))]
     notes = [f"  {finding.message}" for finding in report.findings if finding.severity == "info"]
     return "\n".join(lines + (["", "Notes", *notes] if notes else []))

@@ -94,7 +94,7 @@ class DesignSpace:
 
         def is_round(shortening: float) -> bool:
             curves = curves_of(self.design(pin, None, shortening, -1))
-            return all(c.factor > 1 and c.tightest()[1] > (1.01 + SHARP_BEND) * c.offset for c in curves)
+            return all(c.factor > 1 and c.tightest().radius > (0.01 + SHARP_BEND) * c.offset for c in curves)
 
         return SHORTENINGS[1] if is_round(SHORTENINGS[1]) else last_good(is_round, *SHORTENINGS, 12)
 

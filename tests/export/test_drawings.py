@@ -131,7 +131,9 @@ def test_drawings_that_no_drive_can_be_made_to_are_warned_of(tmp_path):
 @pytest.mark.parametrize(
     "values",
     [keys(B, clearance__equidistant=0.02, clearance__shift=0.01), keys(B, tip_cut__pitches=2, gear__corner_radius=2),
-     keys(B, gear__kind="ring"), keys(B, gear__eccentricity=4.4, gear__allow_undercut=True)],
+     keys(B, gear__kind="ring"), keys(B, gear__eccentricity=4.4, gear__allow_undercut=True),
+     keys(B, clearance__equidistant=0.02, clearance__shift=0.01, clearance__tip_relief=0.2),
+     keys(B, gear__kind="ring", clearance__tip_relief=0.2)],
 )  # fmt: skip
 def test_the_equations_give_the_flank(values):
     drive = built(values)

@@ -41,14 +41,34 @@ def test_reference_f(design, pitches, radius, tip, force, stress, loss, error):
 
 
 @pytest.mark.parametrize(
+    ("design", "depth", "tip", "force", "stress", "loss", "error"),
+    [
+        (A, 0.05, 44.95, 5736, 1743, 0.30, 0.67),
+        (G, 0.05, 38.43, 1065, 1015, 0.69, 0.34),
+        (G, 0.15, 38.33, 1319, 946, 0.61, 0.94),
+    ],
+)
+def test_reference_r(design, depth, tip, force, stress, loss, error):
+    plain = built(design, lubricant__friction=0.05).report
+    report = built(design, lubricant__friction=0.05, clearance__tip_relief=depth).report
+    assert (report.geometry.tip_radius_mm, report.geometry.tip_relief_mm) == pytest.approx((tip, depth), abs=1e-9)
+    assert report.mesh.peak_force_n == pytest.approx(force, rel=0.05)
+    assert report.mesh.peak_stress_mpa == pytest.approx(stress, rel=0.02)
+    assert report.mesh.loss_factor / plain.mesh.loss_factor == pytest.approx(loss, abs=0.02)
+    assert report.mesh.transmission_error_arcmin == pytest.approx(error, rel=0.1)
+
+
+@pytest.mark.parametrize(
     ("values", "name", "side"),
     [
         (keys(G, tip_cut__pitches=1), "disc", 1),
         (keys(G, gear__eccentricity=4.4, gear__allow_undercut=True, gear__corner_radius=1), "disc", 1),
         (keys(G, gear__eccentricity=3, gear__pin_diameter=15, gear__allow_undercut=True), "disc", 1),
         (keys(G, gear__kind="ring", gear__lobes=13, tip_cut__pitches=2, gear__corner_radius=1), "ring", -1),
+        (keys(G, clearance__tip_relief=0.15), "disc", 1),
+        (keys(G, gear__kind="ring", gear__lobes=13, clearance__tip_relief=0.15), "ring", -1),
     ],
-    ids=["sharp", "looped", "undercut", "ring"],
+    ids=["sharp", "looped", "undercut", "ring", "relieved", "relieved-ring"],
 )
 def test_pins_bear_where_they_overlap_the_written_outline(values, name, side):
     """At the solved twist, the forces fit the overlaps, found by brute force, and carry the load."""

@@ -139,6 +139,10 @@ PLAYFUL = [
     keys(B, errors__axis_offset=0.05, errors__pin_undersize=0.1),
     keys(B, errors__axis_offset=0.03, clearance__equidistant=0.06, gear__eccentricity=4.4, gear__allow_undercut=True),
     keys(B, gear__kind="ring", gear__lobes=13, clearance__equidistant=0.04),
+    keys(B, clearance__equidistant=0.002, clearance__tip_relief=0.2),
+    keys(B, clearance__tip_relief=0.1, errors__axis_offset=0.05, errors__pin_undersize=0.06),
+    keys(A, clearance__equidistant=0.1, clearance__shift=-0.05, clearance__tip_relief=0.3, tip_cut__pitches=2),
+    keys(B, gear__kind="ring", gear__lobes=13, clearance__equidistant=0.02, clearance__tip_relief=0.2),
 ]
 
 

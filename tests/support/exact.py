@@ -12,10 +12,13 @@ def xy(points):
 
 
 class ExactDisc:
+    side = 1
+
     def __init__(self, design):
         gear, self.cut, corner_radius = design.gear, design.tip_cut, design.gear.corner_radius
         self.z1, self.e = gear.lobes, gear.eccentricity
-        self.R = gear.pin_circle_diameter / 2 - design.clearance.shift
+        self.R = gear.pin_circle_diameter / 2 - self.side * design.clearance.shift
+        self.relief = design.clearance.tip_relief
         self.rho = gear.pin_diameter / 2 + design.clearance.equidistant
         self.zone = math.pi
         if self.cut.pitches:
@@ -29,23 +32,24 @@ class ExactDisc:
         half = self.flank(phi)
         if self.cut.pitches and corner_radius:
             outward = -1j * (self.flank(self.zone + 1e-6) - self.flank(self.zone - 1e-6))
-            self.round_centre = half[-1] - corner_radius * outward / abs(outward)
+            self.round_centre = half[-1] - self.side * corner_radius * outward / abs(outward)
             swing = np.linspace(0, np.angle(self.round_centre / outward), 3001)[1:]
             half = np.r_[half, self.round_centre + (half[-1] - self.round_centre) * np.exp(1j * swing)]
-            self.tip_radius = abs(self.round_centre) + corner_radius
+            self.tip_radius = abs(self.round_centre) + self.side * corner_radius
         land = np.linspace(np.angle(half[-1]), math.pi / 2 + math.pi / self.z1, 4001)[1:]
         self.half = np.r_[half, self.tip_radius * np.exp(1j * land)] if self.cut.pitches else half
         self._tree = cKDTree(xy(self.half))
 
     def flank(self, phi):
-        z1, z2, e, R, rho = self.z1, self.z1 + 1, self.e, self.R, self.rho
+        z1, z2, e, R = self.z1, self.z1 + 1, self.e, self.R
+        rho = self.rho + self.relief * (1 - np.cos(phi)) / 2
         kappa = np.arctan2(np.sin(phi), R / (e * z2) - np.cos(phi)) - phi / z1
         x = e * np.sin(z2 * phi / z1) - R * np.sin(phi / z1) - rho * np.sin(kappa)
         y = R * np.cos(phi / z1) - e * np.cos(z2 * phi / z1) - rho * np.cos(kappa)
         return x + 1j * y
 
     def distance(self, points):
-        """Positive outside the disc."""
+        """Positive outside the material."""
         pitch = 2 * math.pi / self.z1
         angle = np.abs((np.angle(-1j * np.asarray(points)) + pitch / 2) % pitch - pitch / 2)
         folded = 1j * np.abs(points) * np.exp(1j * angle)
@@ -56,12 +60,24 @@ class ExactDisc:
             along = np.clip(((folded - a) / np.where(step == 0, 1, step)).real, 0, 1)
             gaps.append(np.abs(folded - a - along * step))
         outside = np.abs(folded) > np.interp(angle, np.angle(-1j * self.half), np.abs(self.half))
-        return np.minimum(*gaps) * np.where(outside, 1, -1)
+        return np.minimum(*gaps) * np.where(outside, self.side, -self.side)
 
     def outline(self, per_flank=60):
         half = self.half[np.linspace(0, len(self.half) - 1, per_flank).astype(int)]
         turns = np.exp(2j * math.pi * np.arange(self.z1) / self.z1)[:, None]
         return (np.r_[-np.conj(half[:0:-1]), half[:-1]] * turns).ravel()
+
+
+class ExactRing(ExactDisc):
+    """The cavity of a lobed ring: the path of its pins, offset outwards."""
+
+    side = -1
+
+    def flank(self, phi):
+        t, pins = phi / self.z1, self.z1 - 1
+        centre = 1j * (self.R * np.exp(1j * t) + self.e * np.exp(-1j * pins * t))
+        onward = -self.R * np.exp(1j * t) + pins * self.e * np.exp(-1j * pins * t)
+        return centre - 1j * onward / np.abs(onward) * (self.rho + self.relief * (1 - np.cos(phi)) / 2)
 
 
 def pin_centres(lobes, side, circle_radius, eccentricity, crank):

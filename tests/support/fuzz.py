@@ -59,6 +59,8 @@ def random_design(seed):
                 [declared.low, declared.high, (declared.example or 0.05) * spread(0.1, 10)], p=[0.1, 0.1, 0.8]
             )
             values[key] = declared.kind(value)
+    if random.random() < 0.3:
+        values["clearance.tip_relief"] = "auto" if random.random() < 0.3 else float(eccentricity) * spread(0.01, 2)
     return values
 
 

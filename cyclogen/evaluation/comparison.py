@@ -1,0 +1,124 @@
+"""The uncut flank, a tip cut and a tip relief side by side: in the same drive, at one torque, with the same errors."""
+
+from __future__ import annotations
+
+import contextlib
+import dataclasses
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..design.model import as_drawn, tolerances_of
+from ..design.tables import Tolerances
+from ..findings import DesignError
+from ..mesh.analysis import MeshAnalysis
+from ..mesh.tip_cuts import best_tip_cut
+from ..mesh.tolerance_study import Study
+from ..rating.accuracy import STRESS_PERCENTILE, accuracy_limits
+from ..rating.drive import DriveAnalysis, limits_of
+from ..rating.limit import Limit
+from ..rating.stiffness import compliance_by_source
+from ..rating.tolerancing import FOR_CHOICE
+from .mounting import Mounting
+
+UNCUT, TIP_CUT, TIP_RELIEF, BOTH = "uncut", "tip cut", "tip relief", "tip cut and relief"
+
+
+class Built(NamedTuple):
+    """What the comparison takes over from the design's own evaluation."""
+
+    analysis: MeshAnalysis
+    has_tip_cut: bool
+    tip_cuts: dict[float | None, MeshAnalysis]  # each with the design's relief
+    studies: dict[MeshAnalysis, Study]  # those that have been made
+    tolerances: Tolerances | None  # its table
+
+
+class Alternative:
+    """One of the flanks that are compared. Forces are in N, stresses in MPa and angles in radians."""
+
+    def __init__(self, name: str, analysis: MeshAnalysis, built: Built) -> None:
+        self.name = name
+        self.analysis = analysis
+        self.is_built = analysis is built.analysis
+        self._study = built.studies.get(analysis)
+        self._has_tolerances = built.tolerances is not None
+        self._tolerances = tolerances_of(dataclasses.replace(analysis.design, tolerances=built.tolerances))
+
+    @cached_property
+    def study(self) -> Study:
+        """The design's own tolerance study; without one, a short one with the tolerances of its process."""
+        if self._has_tolerances:
+            return self._study or self.analysis.study(self._tolerances)
+        return self.analysis.study(dataclasses.replace(self._tolerances, samples=FOR_CHOICE))
+
+    @property
+    def tolerance_stress(self) -> float | None:
+        """What one drive in twenty has; None if they all jam."""
+        stresses = self.study.peak_stress[np.isfinite(self.study.peak_stress)]
+        return float(np.percentile(stresses, STRESS_PERCENTILE)) if len(stresses) else None
+
+    @cached_property
+    def limits(self) -> list[Limit]:
+        """Those that the verdict would rest on, were this flank built."""
+        study = self.study if self._has_tolerances else None
+        return [*limits_of(self.analysis), *accuracy_limits(self.analysis, study, self._tolerances)]
+
+    @property
+    def bearing_force(self) -> float:
+        """The peak on an eccentric bearing. For a lone disc it is the ring pins' part of that."""
+        if isinstance(self.analysis, DriveAnalysis):
+            return float(np.abs(self.analysis.point.loads.on_eccentrics).max())
+        return float(np.abs(self.analysis.loading.force_on_inner).max())
+
+    @cached_property
+    def stiffness(self) -> float:
+        """In N·mm/rad, of all that is analysed."""
+        if isinstance(self.analysis, DriveAnalysis):
+            return 1 / sum(compliance_by_source(self.analysis.point.static).values())
+        return self.analysis.mean(self.analysis.alone.stiffness)
+
+
+def alternatives(mounting: Mounting, built: Built) -> list[Alternative]:
+    """The uncut flank first. The design's own cut and relief stand for their kinds; what it lacks is chosen for it.
+
+    A kind that cannot be made is left out.
+    """
+    has_relief = bool(built.analysis.gearing.relief)
+    plain = mounting.without_tip_cut().with_relief(0.0)
+    cuts = built.tip_cuts
+    if has_relief:
+        cuts = _unrelieved_cuts(plain)
+    runs = {UNCUT: cuts.get(None), TIP_CUT: _best_cut(cuts)}
+    if has_relief:
+        runs[TIP_RELIEF] = built.tip_cuts[None]
+    elif plain:
+        runs[TIP_RELIEF] = _best_relief(plain, built.tip_cuts[None])
+    if built.has_tip_cut:
+        runs[BOTH if has_relief else TIP_CUT] = built.analysis
+    else:
+        runs[TIP_RELIEF if has_relief else UNCUT] = built.analysis
+    return [Alternative(name, run, built) for name, run in runs.items() if run]
+
+
+def _unrelieved_cuts(plain: Mounting | None) -> dict[float | None, MeshAnalysis]:
+    """There are none if it takes the relief to clear the pins."""
+    with contextlib.suppress(DesignError):
+        return plain.tip_cuts(None) if plain else {}
+    return {}
+
+
+def _best_cut(runs: dict[float | None, MeshAnalysis]) -> MeshAnalysis | None:
+    cuts: dict[float | None, MeshAnalysis] = {pitches: run for pitches, run in runs.items() if pitches}
+    return cuts[best_tip_cut(cuts)] if cuts else None
+
+
+def _best_relief(plain: Mounting, uncut: MeshAnalysis) -> MeshAnalysis | None:
+    """The depth is chosen as "auto" chooses it, for the drive as drawn. The errors then enter its figures."""
+    drawn_errors = as_drawn(plain.design).errors
+    if drawn_errors == plain.design.errors:
+        return plain.relief_search(uncut).best_relieved
+    drawn = plain.with_errors(drawn_errors)
+    chosen = drawn.relief_search(drawn.uncut()).best_relieved
+    return plain.analyse_relieved(chosen.gearing.relief) if chosen else None
