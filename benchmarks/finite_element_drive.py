@@ -2,7 +2,8 @@
 
 Each disc is a free plane-strain body. It meets the ring pins, the output pins and each roller of its bearing through
 frictionless contacts. The output pins are beam elements, clamped in the flange. Shaft, flange and housing are rigid
-here, so they are made rigid in cyclogen's model too. Run it with `make validate`.
+here, so they are made rigid in cyclogen's model too. The same discs are then solved with a tip relief, to check
+what it gains when the discs float. Run it with `make validate`.
 """
 
 from __future__ import annotations
@@ -45,6 +46,9 @@ DESIGN = {
 ROLLERS, ROLLER_STIFFNESS, PLAY = 11, 1.4e5, 0.015
 REACH, NODES = 0.06, 40
 STIFFNESS_AIM, SHARE_AIM = 0.25, 0.05
+# The tip relief, in mm. Its loss as a share of the uncut discs' may be off by the first aim, its forces by the second.
+RELIEF = 0.1
+LOSS_AIM, FORCE_AIM = 0.05, 0.10
 AROUND = polar(1, np.linspace(0, 2 * math.pi, 16001))
 
 
@@ -54,6 +58,22 @@ class Disc(NamedTuple):
     flexibility: Array
     gaps: Array
     rates: Array
+    ring_pin: Array  # the number of the ring pin at each contact; -1 in the holes and the bore
+    from_pole: Array  # each contact's distance, to which its sliding is in proportion
+
+
+class Balance(NamedTuple):
+    flange_turn: float
+    last_share: float  # of the torque, on the disc by the flange
+    forces: list[Array]  # at the contacts of each disc
+
+
+class Duty(NamedTuple):
+    """What a tip relief changes, at one position."""
+
+    sliding_work: float  # the ring pins' forces times their distances from the pole: the loss, at one friction
+    pin_force: float  # the greatest
+    bearing_force: float  # of the worse disc
 
 
 def beam_flexibility(length: float) -> float:
@@ -99,8 +119,8 @@ def disc_at(drive: DriveAnalysis, position: int, disc: int) -> Disc:
     loops = [mesher.thinned(wall) for wall in walls]
     bore = polar(BORE, 2 * math.pi * np.arange(12 * ROLLERS) / (12 * ROLLERS))
 
-    nodes, normals, gaps, own, is_output = [], [], [], [], []
-    for wall, centre, radius in pins:
+    nodes, normals, gaps, own, is_output, ring_pin = [], [], [], [], [], []
+    for number, (wall, centre, radius) in enumerate(pins):
         near = loops[wall][np.abs(loops[wall] - centre) < radius + REACH]
         if len(near):
             bends = beam_flexibility(output_pin_arms(drive.supports)[disc]) if wall else 0.0
@@ -109,6 +129,7 @@ def disc_at(drive: DriveAnalysis, position: int, disc: int) -> Disc:
             gaps.append(np.abs(near - centre) - radius)
             own.append(pin_flexibility(radius, normals[-1], mesher.size(near)) + bends)
             is_output.append(np.full(len(near), wall > 0))
+            ring_pin.append(np.full(len(near), -1 if wall else number))
     points, pushes = np.concatenate([*nodes, bore]), np.concatenate([*normals, unit(bore)])
     held = rim[np.argmin(rim.real)]  # the forces balance, so holding a speck of the idle side takes nothing
     body = mesher.flexibility([*loops, bore], points, pushes, lambda at: np.abs(at - held) < 0.7)
@@ -119,11 +140,18 @@ def disc_at(drive: DriveAnalysis, position: int, disc: int) -> Disc:
     by_flange = np.r_[np.concatenate(is_output), np.zeros(len(bore))] * ((points + 1j * THROW) * np.conj(pushes)).imag
     rates = spread.T @ np.column_stack([-pushes.real, -pushes.imag, -turning, by_flange])
     flexibility = spread.T @ body @ spread + block_diag(*own, np.eye(ROLLERS) / ROLLER_STIFFNESS)
-    return Disc(flexibility, np.r_[np.concatenate(gaps), np.full(ROLLERS, PLAY)], rates)
+    from_pole = np.abs(np.concatenate(nodes) - 1j * THROW * (gearing.pins - 1))
+    return Disc(
+        flexibility,
+        np.r_[np.concatenate(gaps), np.full(ROLLERS, PLAY)],
+        rates,
+        np.r_[np.concatenate(ring_pin), np.full(ROLLERS, -1)],
+        np.r_[from_pole, np.zeros(ROLLERS)],
+    )
 
 
-def solve(discs: list[Disc], torque: float) -> tuple[float, float]:
-    """The flange's turn, and the last disc's share. Very weak springs stand in for the bodies' freedom."""
+def solve(discs: list[Disc], torque: float) -> Balance:
+    """Under a torque in N·mm. Very weak springs stand in for the bodies' freedom."""
     rates = np.column_stack(
         [block_diag(*(disc.rates[:, :3] for disc in discs)), np.concatenate([d.rates[:, 3] for d in discs])]
     )
@@ -133,7 +161,29 @@ def solve(discs: list[Disc], torque: float) -> tuple[float, float]:
     squeeze = rates @ (load / weak) - np.concatenate([disc.gaps for disc in discs])
     forces = nnls(root, solve_triangular(root.T, squeeze, lower=True), maxiter=100 * len(squeeze))[0]
     last = len(discs[-1].gaps)
-    return float((load - rates.T @ forces)[-1] / weak[-1]), float(rates[-last:, -1] @ forces[-last:] / torque)
+    return Balance(
+        float((load - rates.T @ forces)[-1] / weak[-1]),
+        float(rates[-last:, -1] @ forces[-last:] / torque),
+        np.split(forces, np.cumsum([len(disc.gaps) for disc in discs])[:-1]),
+    )
+
+
+def duty_by_elements(discs: list[Disc]) -> Duty:
+    work, on_pins, on_bearings = 0.0, [], []
+    for disc, force in zip(discs, solve(discs, 1e3 * TORQUE_NM).forces):
+        pushes = force * (disc.rates[:, 0] + 1j * disc.rates[:, 1])
+        on_ring = disc.ring_pin >= 0
+        work += force[on_ring] @ disc.from_pole[on_ring]
+        on_pins += [abs(pushes[disc.ring_pin == number].sum()) for number in np.unique(disc.ring_pin[on_ring])]
+        on_bearings.append(abs(pushes[-ROLLERS:].sum()))
+    return Duty(work, max(on_pins), max(on_bearings))
+
+
+def duty_by_cyclogen(loads: Loads, position: int) -> Duty:
+    (side,), gearing = loads.mesh.sides, loads.drive.gearing
+    slides_per_mm = abs(gearing.spin(gearing.inner_teeth) - gearing.spin(gearing.pins))
+    work = np.sum(side.force[position] * np.abs(side.contacts.sliding[position])) / slides_per_mm
+    return Duty(float(work), float(side.force[position].max()), float(np.abs(loads.on_eccentrics[position]).max()))
 
 
 def in_rigid_housing(drive: DriveAnalysis) -> ElasticDrive:
@@ -148,27 +198,72 @@ def in_rigid_housing(drive: DriveAnalysis) -> ElasticDrive:
     return model
 
 
-def main() -> None:
-    start_gmsh()
-    drive = evaluate(DESIGN).drive
+def meshed(relief: float) -> tuple[DriveAnalysis, dict[int, list[Disc]]]:
+    """The drive, and its discs at a spread of its positions."""
+    drive = evaluate(DESIGN | {"clearance.tip_relief": relief}).drive
     assert drive
+    count = len(drive.crank_angle)
+    positions = range(0, count, count // 5)
+    return drive, {position: [disc_at(drive, position, disc) for disc in range(2)] for position in positions}
+
+
+def compare_stiffness(drive: DriveAnalysis, positions: dict[int, list[Disc]]) -> bool:
     model, step = in_rigid_housing(drive), 0.1 * TORQUE_NM
     low, high = (model.solve(TORQUE_NM + way * step) for way in (-1, 1))
     twists = (high.balance.motion - low.balance.motion) @ model.flange_turn
     torques = Loads(model, high, drive.weights).disc_torques
     found = []
-    for position in range(0, len(twists), len(twists) // 5):
-        discs = [disc_at(drive, position, disc) for disc in range(2)]
-        (before, _), (after, share) = (solve(discs, 1e3 * (TORQUE_NM + way * step)) for way in (-1, 1))
-        found.append((after - before, twists[position], share, torques[position, 1] / torques[position].sum()))
+    for position, discs in positions.items():
+        before, after = (solve(discs, 1e3 * (TORQUE_NM + way * step)) for way in (-1, 1))
+        share = torques[position, 1] / torques[position].sum()
+        found.append((after.flange_turn - before.flange_turn, twists[position], after.last_share, share))
     their_twist, our_twist, their_share, our_share = np.mean(found, axis=0)
     theirs, ours = (2 * step / (twist * ARCMIN) for twist in (their_twist, our_twist))
     is_met = abs(ours / theirs - 1) <= STIFFNESS_AIM and abs(our_share - their_share) <= SHARE_AIM
     print(
-        f"two discs: stiffness {theirs:.1f} / {ours:.1f} N·m/arcmin ({ours / theirs - 1:+.1%}); the share of the disc "
-        f"by the flange {their_share:.1%} / {our_share:.1%}; {'met' if is_met else 'MISSED'}"
+        f"two discs, relief {drive.gearing.relief:g}: stiffness {theirs:.1f} / {ours:.1f} N·m/arcmin "
+        f"({ours / theirs - 1:+.1%}); the share of the disc by the flange {their_share:.1%} / {our_share:.1%}; "
+        f"{'met' if is_met else 'MISSED'}",
+        flush=True,
     )
-    raise SystemExit(0 if is_met else 1)
+    return bool(is_met)
+
+
+def duties(drive: DriveAnalysis, positions: dict[int, list[Disc]]) -> list[Duty]:
+    """By finite elements, and by cyclogen: the mean work, and the greatest forces."""
+    model = in_rigid_housing(drive)
+    loads = Loads(model, model.solve(TORQUE_NM), drive.weights)
+    theirs = np.array([duty_by_elements(discs) for discs in positions.values()])
+    ours = np.array([duty_by_cyclogen(loads, position) for position in positions])
+    return [Duty(each[:, 0].mean(), each[:, 1].max(), each[:, 2].max()) for each in (theirs, ours)]
+
+
+def compare_gain(uncut: list[Duty], relieved: list[Duty]) -> bool:
+    their_loss, our_loss = (after.sliding_work / before.sliding_work for before, after in zip(uncut, relieved))
+    is_met = abs(our_loss - their_loss) <= LOSS_AIM
+    print(f"the relieved mesh's loss, of the uncut: {their_loss:.3f} / {our_loss:.3f}; {'met' if is_met else 'MISSED'}")
+    print(f"uncut, for comparison: {_forces(*uncut)[0]}")
+    words, worst = _forces(*relieved)
+    print(f"relieved: {words}; {'met' if worst <= FORCE_AIM else 'MISSED'}")
+    return is_met and worst <= FORCE_AIM
+
+
+def _forces(theirs: Duty, ours: Duty) -> tuple[str, float]:
+    """In words; and the greater miss."""
+    on_pin = ours.pin_force / theirs.pin_force - 1
+    on_bearing = ours.bearing_force / theirs.bearing_force - 1
+    words = (
+        f"pin force {theirs.pin_force:.0f} / {ours.pin_force:.0f} N ({on_pin:+.1%}); "
+        f"bearing force {theirs.bearing_force:.0f} / {ours.bearing_force:.0f} N ({on_bearing:+.1%})"
+    )
+    return words, max(abs(on_pin), abs(on_bearing))
+
+
+def main() -> None:
+    start_gmsh()
+    uncut, relieved = meshed(0.0), meshed(RELIEF)
+    met = [compare_stiffness(*uncut), compare_stiffness(*relieved), compare_gain(duties(*uncut), duties(*relieved))]
+    raise SystemExit(0 if all(met) else 1)
 
 
 if __name__ == "__main__":

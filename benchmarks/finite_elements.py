@@ -28,14 +28,17 @@ from cyclogen.mesh.analysis import MeshAnalysis
 
 WIDTH, HUB_RADIUS = 10.0, 15.0
 SIZES = ("lobes", "pin_circle_diameter", "pin_diameter", "eccentricity")
-# Reference design A at its own load for each mm of width, and the looped example.
+# Reference design A at its own load for each mm of width, the looped example, and design G.
 A = {"gear": dict(zip(SIZES, (7, 96, 16, 5)), width=WIDTH), "load.torque_nm": 100}
 LOOPED = {"gear": dict(zip(SIZES, (11, 80, 8, 4.4)), width=WIDTH, allow_undercut=True), "load.torque_nm": 30}
+G = {"gear": dict(zip(SIZES, (11, 80, 8, 2.5)), width=WIDTH), "load.torque_nm": 25}
 DISCS: dict[str, dict[str, Any]] = {
     "uncut": A,
     "rounded": A | {"tip_cut.pitches": 1, "gear.corner_radius": 2},
     "looped": LOOPED | {"gear.corner_radius": 1},
     "sharp": A | {"tip_cut.pitches": 1},
+    "relieved-0.05": G | {"clearance.tip_relief": 0.05},
+    "relieved-0.15": G | {"clearance.tip_relief": 0.15},
 }
 FORCE_AIM, STRESS_AIM = 0.10, 0.15
 # Nodes nearer to a pin than this may come to touch it, in mm.
@@ -156,7 +159,7 @@ def compare(name: str, clearance: float, nodes: int) -> bool:
     misses = loading.peak_force / force - 1, loading.peak_stress / stress - 1
     is_met = abs(misses[0]) <= FORCE_AIM and (name == "sharp" or abs(misses[1]) <= STRESS_AIM)
     print(
-        f"{name:8} clearance {clearance:<5g} force {force:.0f} / {loading.peak_force:.0f} N ({misses[0]:+.1%}); "
+        f"{name:13} clearance {clearance:<5g} force {force:.0f} / {loading.peak_force:.0f} N ({misses[0]:+.1%}); "
         f"stress {stress:.0f} / {loading.peak_stress:.0f} MPa ({misses[1]:+.1%}); {'met' if is_met else 'MISSED'}",
         flush=True,
     )
