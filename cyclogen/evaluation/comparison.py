@@ -18,6 +18,7 @@ from ..mesh.tolerance_study import Study
 from ..rating.accuracy import STRESS_PERCENTILE, accuracy_limits
 from ..rating.drive import DriveAnalysis, limits_of
 from ..rating.limit import Limit
+from ..rating.relief_depth import ReliefSearch
 from ..rating.stiffness import compliance_by_source
 from ..rating.tolerancing import FOR_CHOICE
 from .mounting import Mounting
@@ -118,7 +119,7 @@ def _best_relief(plain: Mounting, uncut: MeshAnalysis) -> MeshAnalysis | None:
     """The depth is chosen as "auto" chooses it, for the drive as drawn. The errors then enter its figures."""
     drawn_errors = as_drawn(plain.design).errors
     if drawn_errors == plain.design.errors:
-        return plain.relief_search(uncut).best_relieved
+        return ReliefSearch(uncut, plain.analyse_relieved).best_relieved()
     drawn = plain.with_errors(drawn_errors)
-    chosen = drawn.relief_search(drawn.uncut()).best_relieved
+    chosen = ReliefSearch(drawn.uncut(), drawn.analyse_relieved).best_relieved()
     return plain.analyse_relieved(chosen.gearing.relief) if chosen else None

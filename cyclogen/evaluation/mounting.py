@@ -14,7 +14,6 @@ from ..mesh.tip_cuts import best_round, compare_tip_cuts, uncut_analysis, with_d
 from ..parts.assembly import Assembly, assemble_gears, assemble_reducer, lay_out
 from ..rating.drive import DriveAnalysis
 from ..rating.limits import LoneAnalysis
-from ..rating.relief_depth import ReliefSearch
 from ..rating.sizing import choose_sizes
 from ..rating.supports import assumed_supports, supports_of
 from .examination import examine
@@ -108,11 +107,6 @@ class Mounting:
         except DesignError:
             return None
 
-    def relief_search(self, unrelieved: MeshAnalysis, pitches: float | None = None) -> ReliefSearch:
-        """At the torque of `unrelieved`, which is what `analyse_relieved` gives for no depth."""
-        self.torque_nm = unrelieved.torque_nm
-        return ReliefSearch(unrelieved, lambda depth: self.analyse_relieved(depth, pitches))
-
     def at_rating(self, drive: DriveAnalysis) -> MeshAnalysis:
         """The same drive at its continuous torque; or, if it overheats even unloaded, at a tenth of its peak."""
         rating = drive.torques.continuous
@@ -129,7 +123,7 @@ class Mounting:
 
 
 def _for_sizing(design: Design, gearing: Gearing) -> tuple[Design, Gearing]:
-    """The lone mesh that stock parts are chosen for. It has no relief, so that relieved discs fit the same reducer."""
+    """The lone mesh that stock parts are chosen for. It has no relief, so that a relief changes none of them."""
     alone = dataclasses.replace(design, drive=None, output_pins=OutputPins())
     if relief_depth(design):
         unrelieved, faults = checked_gearing(with_relief(alone, 0.0))

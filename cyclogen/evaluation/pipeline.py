@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from ..cam.foresight import foresee
@@ -17,6 +17,7 @@ from ..rating.accuracy import accuracy_limits
 from ..rating.drive import DriveAnalysis, limits_of
 from ..rating.limit import Limit
 from ..rating.limits import cured
+from ..rating.relief_depth import ReliefSearch
 from ..rating.tolerancing import Cost, costs, tightened
 from .comparison import Alternative, Built, alternatives
 from .examination import examine
@@ -62,6 +63,7 @@ class Evaluation:
         unrelieved: dict[float | None, MeshAnalysis] = {None: self.analysis}
         if cuts:
             unrelieved = {pitches: cuts[pitches] for pitches in (None, best_tip_cut(cuts))}
+        drawn.torque_nm = self.analysis.torque_nm
         # With no torque given, the limits are to be kept at the continuous torque, which the relief itself raises.
         finds_torque = self.drive is not None and self.design.load.torque_nm is None
         for _ in range(2 if finds_torque else 1):
@@ -69,10 +71,13 @@ class Evaluation:
                 assert self.drive
                 drawn.at_rating(self.drive)
                 unrelieved = {pitches: drawn.analyse(run.gearing) for pitches, run in unrelieved.items()}
-            searches = {pitches: drawn.relief_search(run, pitches) for pitches, run in unrelieved.items()}
-            ranks = {pitches: searches[None].rank(search.best) for pitches, search in searches.items()}
+            searches = {
+                pitches: ReliefSearch(run, partial(drawn.analyse_relieved, pitches=pitches))
+                for pitches, run in unrelieved.items()
+            }
+            ranks = {pitches: searches[None].rank(search.best()) for pitches, search in searches.items()}
             chosen = min(ranks, key=ranks.__getitem__)
-            self.analysis = searches[chosen].best
+            self.analysis = searches[chosen].best()
         if cuts:
             self.pitches = chosen
         return drawn.with_relief(self.analysis.gearing.relief) or drawn
@@ -94,6 +99,11 @@ class Evaluation:
             return None
         cut = changed(self.design, "tip_cut", pitches=self.pitches).tip_cut
         return best_round(self._mounting.design, cut, self._mounting.analyse)
+
+    def with_relief(self, depth: float) -> MeshAnalysis | None:
+        """This gearing with another tip relief, in mm, in the same drive; None if that cannot be made."""
+        self._mounting.torque_nm = self.analysis.torque_nm
+        return self._mounting.analyse_relieved(depth, self.pitches if isinstance(self.pitches, float) else None)
 
     @cached_property
     def alternatives(self) -> list[Alternative]:

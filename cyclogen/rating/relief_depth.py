@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -43,10 +44,19 @@ def standing_of(limits: Sequence[Limit], before: Sequence[Limit]) -> Standing:
 
 
 class ReliefSearch:
-    """`analyse` gives the same gearing with a relief of some depth in mm, or None if that cannot be made."""
+    """`analyse` gives the same gearing with a relief of some depth in mm, or None if that cannot be made.
 
-    def __init__(self, unrelieved: MeshAnalysis, analyse: Callable[[float], MeshAnalysis | None]) -> None:
+    `limits` gives those that a gearing is to keep.
+    """
+
+    def __init__(
+        self,
+        unrelieved: MeshAnalysis,
+        analyse: Callable[[float], MeshAnalysis | None],
+        limits: Callable[[MeshAnalysis], list[Limit]] = limits_of,
+    ) -> None:
         self._unrelieved = unrelieved
+        self._limits = functools.cache(limits)
         self._analyse = analyse
         self._tried: dict[float, MeshAnalysis | None] = {0.0: unrelieved}
         eccentricity = min(flank.curve.eccentricity for flank in unrelieved.gearing.flanks)
@@ -60,23 +70,21 @@ class ReliefSearch:
         """All that were tried and can be made, the shallowest first."""
         return [run for depth, run in sorted(self._tried.items()) if run and depth]
 
-    @property
-    def best(self) -> MeshAnalysis:
-        """It may be the unrelieved one."""
-        return self._best_of([self._unrelieved, *self.relieved])
+    def best(self, equal_loss: float = EQUAL_LOSS) -> MeshAnalysis:
+        """The shallowest whose loss is within this share of the least. It may be the unrelieved one."""
+        return self._best_of([self._unrelieved, *self.relieved], equal_loss)
 
-    @property
     def best_relieved(self) -> MeshAnalysis | None:
         """The best that has a relief, even if none at all would be better."""
-        return self._best_of(self.relieved) if self.relieved else None
+        return self._best_of(self.relieved, EQUAL_LOSS) if self.relieved else None
 
     def rank(self, run: MeshAnalysis) -> tuple[Standing, float]:
         """The least is the best."""
-        return standing_of(limits_of(run), limits_of(self._unrelieved)), run.total_loss_factor
+        return standing_of(self._limits(run), self._limits(self._unrelieved)), run.total_loss_factor
 
-    def _best_of(self, runs: list[MeshAnalysis]) -> MeshAnalysis:
+    def _best_of(self, runs: list[MeshAnalysis], equal_loss: float) -> MeshAnalysis:
         standing, least_loss = min(map(self.rank, runs))
-        return next(run for run in runs if self.rank(run) <= (standing, (1 + EQUAL_LOSS) * least_loss))
+        return next(run for run in runs if self.rank(run) <= (standing, (1 + equal_loss) * least_loss))
 
     def _try(self, depth: float) -> None:
         if depth not in self._tried:

@@ -180,9 +180,10 @@ class Pages:
         drives = len(alternatives[0].study.jams)
         whose = "the design's" if report.design.tolerances else "the process's usual"
         method = (
-            f"All are in the same parts at {report.mesh.torque_nm:.4g} N·m. Each is also made {drives} times within "
-            f"{whose} tolerances, with the same errors. The cut and the relief are the design's own, or else the best "
-            "that were found. Set them with tip_cut.pitches, gear.corner_radius and clearance.tip_relief."
+            f"All are at {report.mesh.torque_nm:.4g} N·m, with the same bought parts; a ring's wall follows the tips. "
+            f"Each is also made {drives} times within {whose} tolerances, with the same errors. The cut and the relief "
+            "are the design's own, or else the best that were found. Set them with tip_cut.pitches, "
+            "gear.corner_radius and clearance.tip_relief."
         )
         return section(
             FLANKS_TITLE,

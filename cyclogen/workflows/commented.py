@@ -13,6 +13,7 @@ _COMMENTS = {
     "gear.discs": "two discs balance each other",
     "clearance.equidistant": "with the shift, it leaves the process's usual room at root and tip",
     "clearance.shift": "these two in this proportion spread the load over the most pins",
+    "clearance.tip_relief": "the flank falls away towards the tips, which lowers the losses",
     "gear.corner_radius": "rounds the corner of the tip cut",
     "tip_cut.pitches": "the tips are cut, which lowers the losses",
     "load.duty_percent": "any more of the time, and it overheats",

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from ..design.model import Design, changed
 from ..design.stock import PINS
-from ..design.tables import Clearance, TipCut
+from ..design.tables import TipCut
 from ..evaluation.pipeline import Evaluation
 from ..findings import DesignError
 from ..geometry.gearing import curves_of, tips_collide
 from ..geometry.holes import walls
 from ..geometry.numeric import last_good
 from ..geometry.rounds import shaped_gearing, usual_corner_radii
-from ..geometry.trochoid import SHARP_BEND
+from ..geometry.trochoid import LEAST_RELIEF, SHARP_BEND
 from ..mesh.backlash import ARCMIN
 from ..rating.limit import FULL_USE, Limit
 from .optimum import Candidate, candidate_of
@@ -23,6 +23,8 @@ from .optimum import Candidate, candidate_of
 # The share of the radial clearance that may be given as shift. Below zero it spreads the load, and adds backlash.
 SHIFT_SHARES = (-3.0, 0.5)
 SHORTENINGS = (0.25, 0.95)
+# The tip relief, as a share of the eccentricity.
+RELIEF_SHARES = (0.001, 0.45)
 # A bearing that lasts this many hours need not keep any more.
 AMPLE_LIFE_H = 20_000.0
 
@@ -73,17 +75,26 @@ class DesignSpace:
         counts = (0.5, 1, 1.5, 2, 3, 4, 6, 9, 14, 22, 35) if several else (1, 2, 3, 4, 5, 6, 9, 14, 22, 35)
         return [None, *(float(count) for count in counts if count < lobes / 2 - 0.25)]
 
-    def design(self, pin: float, pitches: float | None, shortening: float, shift_share: float) -> Design:
-        """On round sizes, so that the written file is the very design that was tried."""
+    def design(
+        self, pin: float, pitches: float | None, shortening: float, shift_share: float, relief_share: float = 0.0
+    ) -> Design:
+        """On round sizes, so that the written file is the very design that was tried. Keys not searched stay.
+
+        `relief_share` is the tip relief as a share of the eccentricity.
+        """
         circle, gear = round(self.envelope - pin, 6), self.start.gear
         eccentricity = float(f"{shortening * circle / (2 * self.pins):.4g}")
         ring = gear.ring_eccentricity and float(f"{gear.ring_eccentricity * eccentricity / gear.eccentricity:.4g}")
         shift = round(shift_share * self.radial_clearance, 5) + 0.0
+        relief = max(float(f"{relief_share * eccentricity:.3g}"), LEAST_RELIEF) if relief_share else 0.0
+        clearance = dataclasses.replace(
+            self.start.clearance, equidistant=round(self.radial_clearance - shift, 6), shift=shift, tip_relief=relief
+        )
         sizes = {"pin_diameter": pin, "pin_circle_diameter": circle, "eccentricity": eccentricity}
         sharp = dataclasses.replace(
             changed(self.start, "gear", **sizes, corner_radius=None, eccentricity_factor=None, ring_eccentricity=ring),
             tip_cut=TipCut(pitches, None, self.start.tip_cut.margin_deg if pitches else 0.0),
-            clearance=Clearance(round(self.radial_clearance - shift, 6), shift),
+            clearance=clearance,
         )
         radii = usual_corner_radii(sharp, sharp.tip_cut) if pitches or tips_collide(sharp) else []
         fitting = next((radius for radius in radii if shaped_gearing(sharp, sharp.tip_cut, radius)), None)

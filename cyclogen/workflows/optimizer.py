@@ -11,17 +11,19 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..api import FilePath, build, evaluate
-from ..design.model import Design, changed, figure, with_notices
+from ..design.model import Design, changed, figure, with_notices, with_relief
 from ..evaluation.pipeline import Evaluation
 from ..evaluation.warnings import findings
 from ..findings import DesignError, refusal
 from ..mesh.backlash import ARCMIN
-from .design_space import SHIFT_SHARES, SHORTENINGS, DesignSpace, Trial
+from .design_space import RELIEF_SHARES, SHIFT_SHARES, SHORTENINGS, DesignSpace, Trial
 from .optimum import Optimum, candidate_of
 
 FRONT_POINTS = 20
 # Designs whose losses are within this share of the least are near equals, and the least stressed of them is taken.
 NEAR_EQUAL = 0.01
+# A refinement first steps up from an eccentricity, a split and a relief under these, and else down.
+STEP_UP_BELOW = (0.8, 0.3, 0.5)
 
 
 class Effort(NamedTuple):
@@ -30,14 +32,22 @@ class Effort(NamedTuple):
     most_pairs: int  # of pin size and tip cut that are scanned so
     refined: int  # of those pairs
     steps: int  # for each
+    reliefs: tuple[float, ...]  # scanned, as shares of their range
+    relieved_pins: int  # sizes that are scanned so
+    relieved: int  # of those that are refined
 
 
-LONE_EFFORT = Effort((0.25, 0.5, 0.7, 0.85, 1.0), (-0.12, -0.08, -0.04, 0.04, 0.08, 0.12), 200, 7, 80)
-DRIVE_EFFORT = Effort((0.5, 0.75, 0.95), (-0.1, 0.1), 24, 4, 32)
+LONE_EFFORT = Effort(
+    (0.25, 0.5, 0.7, 0.85, 1.0), (-0.12, -0.08, -0.04, 0.04, 0.08, 0.12), 200, 7, 80, (0.15, 0.4, 0.65, 0.9), 5, 3
+)
+DRIVE_EFFORT = Effort((0.5, 0.75, 0.95), (-0.1, 0.1), 24, 4, 32, (0.4, 0.65, 0.85), 3, 2)
 
 
 class _Search:
-    """Pin size and tip cut are discrete. For each pair of them, x holds the eccentricity and the clearance's split."""
+    """Pin size and tip cut are discrete. For each pair of them, x holds the eccentricity and the clearance's split.
+
+    For uncut tips it may also hold the depth of a relief. Each entry runs from 0 to 1.
+    """
 
     def __init__(self, space: DesignSpace, effort: Effort) -> None:
         self.space, self.effort = space, effort
@@ -51,10 +61,12 @@ class _Search:
 
     def cost(self, x: Any, pin: float, pitches: float | None, goal: Callable[[Trial], float]) -> float:
         shortening = SHORTENINGS[0] + x[0] * (self._largest[pin] - SHORTENINGS[0])
-        trial = self.look_at(self.space.design(pin, pitches, shortening, float(np.interp(x[1], (0, 1), SHIFT_SHARES))))
+        shift_share = float(np.interp(x[1], (0, 1), SHIFT_SHARES))
+        relief_share = float(np.exp(np.interp(x[2], (0, 1), np.log(RELIEF_SHARES)))) if len(x) > 2 else 0.0
+        trial = self.look_at(self.space.design(pin, pitches, shortening, shift_share, relief_share))
         if trial is None:
             return 100 + x[0]  # most faults come of too much eccentricity
-        return goal(trial) + 3 * (trial.excess + trial.overload)
+        return _penalised(trial, goal)
 
     def _pairs(self, x: tuple[float, float]) -> list[tuple[float, float | None]]:
         """All of them if that is few enough. Else the pins that do best uncut, with the cuts that do best."""
@@ -66,9 +78,12 @@ class _Search:
         return list(itertools.product(pins, cuts))
 
     def run(self, seed: int) -> None:
-        from scipy.optimize import minimize
+        random = np.random.default_rng(seed)
+        self._search_cuts(random)
+        self._search_reliefs(random)
 
-        random, split = np.random.default_rng(seed), self.space.start_split
+    def _search_cuts(self, random: np.random.Generator) -> None:
+        split = self.space.start_split
         scan = [(x, split) for x in self.effort.shortenings]
         pairs = self._pairs(scan[len(scan) // 2])
         for goal, count in ((_loss, self.effort.refined), (_stress, 1)):
@@ -77,14 +92,32 @@ class _Search:
                 closer = [(min(max(starts[pair][1][0] + step, 0), 1), split) for step in self.effort.closer]
                 starts[pair] = min(starts[pair], *((self.cost(x, *pair, goal), x) for x in closer))
             for pair in sorted(pairs, key=starts.__getitem__)[:count]:
-                x, (along, across) = np.array(starts[pair][1]), random.uniform(0.08, 0.14, 2)
-                simplex = [
-                    x,
-                    x + np.array([along if x[0] < 0.8 else -along, 0]),
-                    x + np.array([0, across if x[1] < 0.3 else -across]),
-                ]
-                options = {"maxfev": self.effort.steps, "xatol": 2e-4, "initial_simplex": simplex}
-                minimize(self.cost, x, (*pair, goal), method="Nelder-Mead", bounds=[(0, 1), (0, 1)], options=options)
+                self._refine(starts[pair][1], *pair, goal, random)
+
+    def _search_reliefs(self, random: np.random.Generator) -> None:
+        """With the pin sizes that have done best so far, cut or not."""
+        split = self.space.start_split
+        trials = sorted(filter(None, self.tried.values()), key=lambda trial: _penalised(trial, _loss))
+        pins = list(dict.fromkeys(trial.design.gear.pin_diameter for trial in trials))[: self.effort.relieved_pins]
+        scan = [(x, split, relief) for x in self.effort.shortenings for relief in self.effort.reliefs]
+        for goal, count in ((_loss, self.effort.relieved), (_stress, 1)):
+            starts = {pin: min((self.cost(x, pin, None, goal), x) for x in scan) for pin in pins}
+            for pin in sorted(pins, key=starts.__getitem__)[:count]:
+                self._refine(starts[pin][1], pin, None, goal, random)
+
+    def _refine(
+        self, start: Any, pin: float, pitches: float | None, goal: Callable[[Trial], float], random: np.random.Generator
+    ) -> None:
+        from scipy.optimize import minimize
+
+        x = np.array(start)
+        steps = random.uniform(0.08, 0.14, len(x)) * np.where(x < STEP_UP_BELOW[: len(x)], 1, -1)
+        options = {"maxfev": self.effort.steps, "xatol": 2e-4, "initial_simplex": [x, *(x + np.diag(steps))]}
+        minimize(self.cost, x, (pin, pitches, goal), method="Nelder-Mead", bounds=[(0, 1)] * len(x), options=options)
+
+
+def _penalised(trial: Trial, goal: Callable[[Trial], float]) -> float:
+    return goal(trial) + 3 * (trial.excess + trial.overload)
 
 
 def _loss(trial: Trial) -> float:
@@ -96,14 +129,15 @@ def _stress(trial: Trial) -> float:
 
 
 def optimize(design: FilePath | Mapping[str, Any] | Design) -> Optimum:
-    """Search eccentricity, pin size, tip cut and the split of the clearance. The same design gives the same result.
+    """Search eccentricity, pin size, tip cut, tip relief and the split of the clearance. Other keys are kept.
 
-    Raises DesignError if no design of this ratio and size meets the limits.
+    The same design gives the same result. Raises DesignError if no design of this ratio and size meets the limits.
     """
     start = evaluate(design)
     space = DesignSpace(start)
     search = _Search(space, DRIVE_EFFORT if start.drive else LONE_EFFORT)
     as_built = changed(space.start, "gear", corner_radius=start.gearing.corner_radius or None)
+    as_built = with_relief(as_built, start.gearing.relief)
     search.look_at(changed(as_built, "tip_cut", pitches=start.pitches))
     search.run(start.design.optimize.seed)
 

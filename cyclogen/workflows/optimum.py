@@ -36,6 +36,7 @@ class Candidate:
     corner_radius_mm: float = declared("Round", "mm")
     drive_efficiency: float | None = declared("Drive efficiency", "%", optional=True)
     bearing_life_h: float | None = declared("Bearing life", "h", optional=True)
+    tip_relief_mm: float = declared("Tip relief", "mm")
 
 
 def candidate_of(analysis: MeshAnalysis) -> Candidate:
@@ -52,6 +53,7 @@ def candidate_of(analysis: MeshAnalysis) -> Candidate:
         equidistant_mm=design.clearance.equidistant,
         shift_mm=design.clearance.shift,
         corner_radius_mm=analysis.gearing.corner_radius,
+        tip_relief_mm=analysis.gearing.relief,
         drive_efficiency=analysis.total_efficiency if isinstance(analysis, DriveAnalysis) else None,
         bearing_life_h=analysis.bearing_life_h if isinstance(analysis, DriveAnalysis) else None,
     )

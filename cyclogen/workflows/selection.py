@@ -15,9 +15,13 @@ from ..design.values import BadValue, convert
 from ..evaluation.pipeline import Evaluation
 from ..evaluation.warnings import findings
 from ..findings import DesignError, fault, refusal, refuse_any
+from ..mesh.analysis import MeshAnalysis
 from ..mesh.strength import DEFAULT_LIFE_H
 from ..parts.layout import screw_for
 from ..rating.bearing_limits import bearing_duties
+from ..rating.drive import limits_of
+from ..rating.limit import Limit
+from ..rating.relief_depth import ReliefSearch
 
 # Tried in this order: the usual proportions first.
 WIDTHS = (0.08, 0.12, 0.17)  # of the outer diameter
@@ -28,8 +32,11 @@ LARGEST_DIAMETER = 1500.0
 MOST_USE = 0.9
 # Metal flanks are kept this many times further from their limit, since errors of manufacture load them harder.
 ROOM_FOR_ERRORS = 1.25
-# A tip cut is taken if it saves this share of the drive's losses.
-WORTHWHILE_CUT = 0.04
+# A tip cut or a tip relief is taken if it saves this share of the drive's losses.
+WORTHWHILE_SAVING = 0.04
+MOST_CUTS_TRIED = 3
+# A relief is made no deeper to save this last share of the losses, since depth costs stiffness and backlash.
+NEARLY_LEAST_LOSS = 0.02
 # A given torque is not met by a bearing that lasts fewer hours than this.
 LEAST_LIFE_H = 500.0
 
@@ -60,11 +67,11 @@ def suggest(
     need = _checked(ratio, diameter, torque_nm, speed_rpm, process, name)
     if drive := _best(need):
         drive = _with_best_split(drive)
-        cut = _with_tip_cut(drive)
-        if cut is not drive and need.torque_nm is None:  # it runs cooler, so its rating is higher
-            rated = _at_rating(cut)
-            cut = rated if rated and _is_sound(rated) else cut
-        return _with_conditions(cut)
+        unloaded = _with_unloaded_tips(drive)
+        if unloaded is not drive and need.torque_nm is None:  # it runs cooler, so its rating is higher
+            rated = _at_rating(unloaded)
+            unloaded = rated if rated and _is_sound(rated) else unloaded
+        return _with_conditions(unloaded)
     remedies = []
     if need.torque_nm and (most := _most_torque(need)):
         remedies.append(f"a torque of {most:g} N·m")
@@ -167,12 +174,15 @@ def _pin_circle(need: Need, share: float) -> list[float]:
     return [circle, math.floor(0.97 * circle)]
 
 
+def _weighted_use(limit: Limit, design: Design) -> float:
+    is_of_metal_flanks = limit.code == "overloaded" and design.process != "printed"
+    return limit.use * ROOM_FOR_ERRORS if is_of_metal_flanks else limit.use
+
+
 def _uses(drive: Evaluation) -> tuple[float, float]:
     """Of the limits that must be met, and of those that pauses or a shorter life would meet."""
-    hard = max(limit.use for limit in drive.limits if not limit.condition)
+    hard = max(_weighted_use(limit, drive.design) for limit in drive.limits if not limit.condition)
     life = next(limit.use for limit in drive.limits if limit.code == "bearing-life")
-    flanks = next(limit.use for limit in drive.limits if limit.code == "overloaded")
-    hard = max(hard, flanks * (1 if drive.design.process == "printed" else ROOM_FOR_ERRORS))
     hard = max(hard, MOST_USE * life * (LEAST_LIFE_H / DEFAULT_LIFE_H) ** (1 / 3))
     return hard, max(limit.use for limit in drive.limits if limit.condition)
 
@@ -253,22 +263,38 @@ def _with_best_split(drive: Evaluation) -> Evaluation:
     return drive
 
 
-def _with_tip_cut(drive: Evaluation) -> Evaluation:
-    """With the rounded cut that saves most, if one saves enough and leaves every limit its margin."""
-    most_loss = (1 - WORTHWHILE_CUT) * drive.analysis.total_loss_factor
-    cuts = [
-        (run.total_loss_factor, pitches, run)
+def _with_unloaded_tips(drive: Evaluation) -> Evaluation:
+    """With the relief or the rounded cut that saves most, if one saves enough and leaves every limit its margin."""
+    most_loss = (1 - WORTHWHILE_SAVING) * drive.analysis.total_loss_factor
+    options: list[tuple[float, dict[str, float]]] = [
+        (run.total_loss_factor, {"tip_cut.pitches": pitches, "gear.corner_radius": run.gearing.corner_radius})
         for pitches, run in drive.tip_cuts.items()
         if pitches and run.greatest_use <= 1
     ]
-    for loss, pitches, run in sorted(cuts, key=lambda cut: cut[0])[:3]:
-        sizes = {"tip_cut.pitches": pitches, "gear.corner_radius": run.gearing.corner_radius}
-        cut = _changed(drive, sizes) if loss < most_loss else None
-        if cut and cut.analysis.total_loss_factor < most_loss and _is_sound(cut):
-            (hard, soft), (hard_before, soft_before) = _uses(cut), _uses(drive)
+    options = sorted(options, key=lambda option: option[0])[:MOST_CUTS_TRIED]
+    relieved = _relieved(drive)
+    options.append((relieved.total_loss_factor, {"clearance.tip_relief": relieved.gearing.relief}))
+    for loss, sizes in sorted(options, key=lambda option: option[0]):
+        unloaded = _changed(drive, sizes) if loss < most_loss else None
+        if unloaded and unloaded.analysis.total_loss_factor < most_loss and _is_sound(unloaded):
+            hard, soft = _uses(unloaded)
+            hard_before, soft_before = _uses(drive)
             if hard <= max(MOST_USE, hard_before) and soft <= max(1, soft_before):
-                return cut
+                return unloaded
     return drive
+
+
+def _relieved(drive: Evaluation) -> MeshAnalysis:
+    """With the shallowest relief that gains about all that the margins allow. It may have none."""
+    most_use = max(MOST_USE, _uses(drive)[0])
+
+    def with_margins(run: MeshAnalysis) -> list[Limit]:
+        return [
+            limit if limit.condition else limit._replace(use=_weighted_use(limit, drive.design) / most_use)
+            for limit in limits_of(run)
+        ]
+
+    return ReliefSearch(drive.analysis, drive.with_relief, with_margins).best(NEARLY_LEAST_LOSS)
 
 
 def _with_conditions(drive: Evaluation) -> Design:

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import cyclogen
+from cyclogen.design.model import KEYS, value_of
 from cyclogen.design.stock import PINS
 from tests.support.designs import HOLES, A, B, built, codes, first_quick, gear, keys
 
@@ -75,3 +76,19 @@ def test_it_is_repeatable_and_says_when_nothing_carries_the_load():
     assert cyclogen.optimize(values) == cyclogen.optimize(values)
     with pytest.raises(cyclogen.DesignError, match=r"load\.torque_nm: .* use \d"):
         cyclogen.optimize(keys(values, load__torque_nm=700))
+
+
+def test_it_searches_the_relief_and_keeps_every_key_that_it_does_not_search():
+    kept = {"clearance.seat": 0.2, "clearance.running": 0.1, "cam.controller": "grbl", "load.load_factor": 1.1}
+    values = keys(gear(7, 30, 4, 2.5, 8, 15), clearance__equidistant=0.02, clearance__tip_relief="auto") | kept
+    start, optimum = cyclogen.build(values), cyclogen.optimize(values)
+    before, after = ({key: value_of(design, KEYS[key]) for key in KEYS} for design in (start.design, optimum.design))
+    searched = ("gear.pin_", "gear.eccentricity", "gear.corner_radius", "tip_cut.", "name")
+    searched += ("clearance.equidistant", "clearance.shift", "clearance.tip_relief")
+    assert all(key.startswith(searched) for key in KEYS if before[key] != after[key])
+    best, depth = cyclogen.build(optimum.design).report, optimum.design.clearance.tip_relief
+    assert optimum.front[0].tip_relief_mm == best.geometry.tip_relief_mm == depth > 0
+    assert optimum.start.tip_relief_mm == start.report.geometry.tip_relief_mm > 0
+    for share in (0, 0.3, 0.6, 1.5, 2.5):
+        other = cyclogen.build(cyclogen.load(optimum.design, {"clearance.tip_relief": share * depth})).report
+        assert other.mesh.loss_factor > 0.97 * best.mesh.loss_factor or not meets_limits(other, start.report)

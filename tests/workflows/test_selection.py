@@ -70,3 +70,11 @@ def test_a_torque_that_needs_pauses_gets_its_duty():
     report = cyclogen.build(design).report
     assert design.load.duty_percent < 60 and report.drive.temperature_c < 100 and report.limits[0].use <= 1
     assert report.status == "limited" and report.verdict.startswith("Cannot run continuously")
+
+
+@pytest.mark.parametrize("need", [(29, 120, 50), (15, 80, 1.5, 300, "printed")], ids=["milled", "printed"])
+def test_it_takes_a_relief_where_that_pays_and_leaves_the_limits_their_margins(need):
+    design = cyclogen.suggest(*need)
+    report, plain = (cyclogen.build(cyclogen.load(design, more)).report for more in ({}, {"clearance.tip_relief": 0}))
+    assert design.clearance.tip_relief > 0 and report.status == "ok" and report.limits[0].use <= 0.9
+    assert sum(report.drive.losses_w.values()) < 0.96 * sum(plain.drive.losses_w.values())
