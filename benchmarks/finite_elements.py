@@ -103,7 +103,8 @@ def solve(analysis: MeshAnalysis, position: int, count: int) -> Solved:
     """The greatest pin force, and the greatest pressure at a node."""
     gearing, radius = analysis.gearing, analysis.gearing.pin_radius
     curve = gearing.flank.curve._replace(circle_radius=gearing.circle_radius)
-    angles = analysis.crank_angle[position] + gearing.pitch * np.arange(gearing.pins)
+    # Each pin is a pitch further up its flank than the last, and a whole lobe further round the disc.
+    angles = analysis.crank_angle[position] + (gearing.pitch - 2 * math.pi) * np.arange(gearing.pins)
     dense = Lobes(gearing.flank).points(DENSE)
     tree = cKDTree(np.column_stack([dense.real, dense.imag]))
 
