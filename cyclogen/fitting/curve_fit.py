@@ -1,4 +1,7 @@
-"""The exact curve through measured points. A point's error is its distance from the pins' path, less the pin."""
+"""The exact curve through measured points. A point's error is its distance from the pins' path, less the pin.
+
+With a tip relief, that pin is the larger the nearer it is to the tip.
+"""
 
 from __future__ import annotations
 
@@ -11,8 +14,8 @@ import numpy as np
 from ..geometry.numeric import Array, turn
 from ..geometry.trochoid import Trochoid
 
-# The unknowns, in their order. The last three are the curve's own.
-X, Y, ANGLE, CIRCLE, THROW, PIN = range(6)
+# The unknowns, in their order. The last four are the curve's own.
+UNKNOWNS = X, Y, ANGLE, CIRCLE, THROW, PIN, RELIEF = range(7)
 _TABLE = np.linspace(-1.5 * math.pi, 1.5 * math.pi, 121)
 
 
@@ -20,6 +23,7 @@ class Model(NamedTuple):
     lobes: int
     side: int
     values: Array
+    held: tuple[int, ...] = (RELIEF,)  # the unknowns that no fit may change
 
     @property
     def curve(self) -> Trochoid:
@@ -52,8 +56,25 @@ class Model(NamedTuple):
         distance = np.where(is_beyond, -1, 1) * np.maximum(np.abs(gap), 1e-12)
         shift = -turn(-self.values[ANGLE]) * back
         moves = [shift, 1j * shift, -1j * near, -1j * turn(roll), 1j * self.side * turn(roll + self.side * pole)]
-        rates = [-(np.conj(gap / distance) * move).real for move in moves]
-        return curve.offset - distance, np.column_stack([*rates, np.ones(len(points))])
+        towards = gap / distance
+        if curve.relief:
+            towards, moves = _on_relieved(curve, pole, towards, moves)
+        rates = [-(np.conj(towards) * move).real for move in moves]
+        return curve.offset_at(pole) - distance, np.column_stack([*rates, np.ones(len(points)), (1 - np.cos(pole)) / 2])
+
+
+def _on_relieved(curve: Trochoid, pole_angle: Array, towards: Array, moves: list[Array]) -> tuple[Array, list[Array]]:
+    """A relieved curve is tilted against the pins' path, so a move along that path changes an error too.
+
+    The pin circle and the eccentricity make such a move of their own, by swinging the path's normal.
+    """
+    pose = curve.pose_at(pole_angle)
+    tilt = curve.normal(pose) / curve.path_normal(pose)
+    factor = curve.factor
+    swing = -factor * np.sin(pole_angle) / np.maximum(1 + factor**2 - 2 * factor * np.cos(pole_angle), 1e-9)
+    along = 1j * curve.side * towards * curve.offset_at(pole_angle) * swing
+    moves = [*moves[:CIRCLE], moves[CIRCLE] + along / curve.circle_radius, moves[THROW] - along / curve.eccentricity]
+    return towards * tilt / np.maximum(tilt.real, 0.2), moves
 
 
 def scatter(errors: Array) -> float:
@@ -65,7 +86,7 @@ def fitted(start: Model, points: Array, held: Sequence[int] = (), is_rough: bool
     """By least squares, and then with a loss that lets go of points far off, as wear or a lip leaves them."""
     from scipy.optimize import least_squares
 
-    free, model = [n for n in range(6) if n not in held], start
+    free, model = [n for n in UNKNOWNS if n not in (*held, *start.held)], start
     last: dict[bytes, tuple[Array, Array]] = {}
 
     def with_free(values: Array) -> Model:
@@ -79,7 +100,7 @@ def fitted(start: Model, points: Array, held: Sequence[int] = (), is_rough: bool
             last[values.tobytes()] = with_free(values).errors(points)
         return last[values.tobytes()]
 
-    least = np.array([-np.inf] * 3 + [1e-3] * 3)[free]
+    least = np.array([-np.inf] * 3 + [1e-3] * 3 + [-np.inf])[free]
     for loss in ("soft_l1",) if is_rough else ("cauchy", "cauchy"):
         values = np.maximum(model.values[free], least + 1e-9)
         solution = least_squares(
@@ -90,17 +111,27 @@ def fitted(start: Model, points: Array, held: Sequence[int] = (), is_rough: bool
     return model
 
 
+def is_noise(model: Model, points: Array) -> bool:
+    """Whether the errors are independent of their neighbours', both along the outline and on the other lobes."""
+    errors = model.errors(points)[0]
+    spread = max(scatter(errors), 1e-5)
+    clipped = np.clip(errors, -3 * spread, 3 * spread)
+    along = clipped[np.argsort(np.abs(np.angle(-1j * model.folded(points)[0])))]
+    alike = max(float(each[1:] @ each[:-1]) for each in (clipped, along)) / max(float(clipped @ clipped), 1e-30)
+    return alike < 0.15
+
+
 def uncertainties(model: Model, points: Array) -> Array:
     """Three standard deviations. Errors that run smoothly along the outline count as only a few points."""
     errors, rates = model.errors(points)
     spread = max(scatter(errors), 1e-5)
     kept = np.abs(errors) < 4 * spread
-    clipped = np.clip(errors, -3 * spread, 3 * spread)
-    along = clipped[np.argsort(np.abs(np.angle(-1j * model.folded(points)[0])))]
-    alike = max(float(each[1:] @ each[:-1]) for each in (clipped, along)) / max(float(clipped @ clipped), 1e-30)
-    independent = kept.sum() if alike < 0.15 else min(kept.sum(), 12)
-    covariance = np.linalg.pinv(rates[kept].T @ rates[kept], rcond=1e-15) * kept.sum() / independent
-    return np.asarray(3.5 * spread * np.sqrt(np.diag(covariance)) + 2e-4)
+    independent = kept.sum() if is_noise(model, points) else min(kept.sum(), 12)
+    free = [n for n in UNKNOWNS if n not in model.held]
+    rates = rates[kept][:, free]
+    variances = np.zeros(len(UNKNOWNS))
+    variances[free] = np.diag(np.linalg.pinv(rates.T @ rates, rcond=1e-15)) * kept.sum() / independent
+    return np.asarray(3.5 * spread * np.sqrt(variances) + 2e-4)
 
 
 def misfit(model: Model, points: Array) -> float:

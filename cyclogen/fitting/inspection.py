@@ -18,13 +18,14 @@ from ..rating.elastic import ElasticDrive
 from ..rating.loads import Loads
 from .curve_fit import CIRCLE, PIN, THROW, Model, fitted
 from .figures import Figure, as_circle, best_circle, is_closed
-from .search import heights
+from .flank_fit import heights
 from .sizes import outline_errors
 
 
 def aligned(figures: list[Figure], gearing: Gearing) -> tuple[Model, Array]:
     """The place of the design's outline among the points of the curve that is most like it."""
     flank, curve, tried = gearing.flank, gearing.flank.curve, list[tuple[float, int, Model, Array]]()
+    sizes = curve.circle_radius, curve.eccentricity, curve.offset, curve.relief
     for points in (each for figure in figures for each in figure.curves if len(each) >= 12 and not as_circle(each)):
         circle = best_circle(points)
         points = points[: -1 if is_closed(points) else None][:: len(points) // 4000 + 1]
@@ -32,7 +33,7 @@ def aligned(figures: list[Figure], gearing: Gearing) -> tuple[Model, Array]:
             around = points - centre
             wave = np.sum((np.abs(around) - np.abs(around).mean()) * np.exp(1j * curve.lobes * np.angle(-1j * around)))
             pose = [centre.real, centre.imag, np.angle(-curve.side * wave) / curve.lobes]
-            model = Model(curve.lobes, curve.side, np.array([*pose, *curve[2:]]))
+            model = Model(curve.lobes, curve.side, np.array([*pose, *sizes]))
             on_flank = points[heights(model, points) < (0.6 if flank.has_corners else 2)]
             if len(on_flank) >= 8:
                 model = fitted(model, on_flank, (CIRCLE, THROW, PIN))
@@ -85,7 +86,7 @@ def _running(evaluation: Evaluation, bearings: Array, errors: Array) -> tuple[fl
     pins = np.arange(gearing.pins)
     pole = crank[:, None] - gearing.pitch * pins
     within = (pole + math.pi) % (2 * math.pi) - math.pi
-    touch = curve.pin_centre(within) - curve.side * curve.offset * curve.normal(curve.pose_at(within))
+    touch = curve.pin_centre(within) - curve.side * curve.offset_at(within) * curve.path_normal(curve.pose_at(within))
     touched = curve.side * np.angle(-1j * touch * turn((pole - within + 2 * math.pi * curve.side * pins) / curve.lobes))
     growth = np.interp(touched, bearings, errors, period=2 * math.pi)
     deviations = Deviations(design.errors.pin_undersize, pin_shift=0j * growth, pin_growth=growth)

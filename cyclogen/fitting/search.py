@@ -15,11 +15,10 @@ from ..geometry.contour import Circle
 from ..geometry.numeric import Array
 from .curve_fit import ANGLE, PIN, Model, fitted, misfit, scatter, uncertainties
 from .figures import Figure, as_circle, best_circle, is_closed
+from .flank_fit import Known, fit_flank, heights
 
 # As shares of the lobes' depth: the most scatter of the points, and the most error that all lobes may share.
 MOST_SCATTER, MOST_MISFIT = 0.03, 0.006
-# The tips may be cut or rounded, so a curve is first fitted to this share of the depth, from the root up.
-LOW = 0.5
 MOST_CURVES = 12
 
 
@@ -29,6 +28,7 @@ class Found(NamedTuple):
     flank: Array  # those of them that lie on the exact curve
     figure: Figure
     circles: list[Circle]
+    hidden_relief: float  # if it has none: the deepest that its points would not show
 
     @property
     def depth(self) -> float:
@@ -46,13 +46,6 @@ def thinned(points: Array, most: int) -> Array:
         if len(points) <= most
         else points[np.sort(np.random.default_rng(0).choice(len(points), most, replace=False))]
     )
-
-
-def heights(model: Model, points: Array) -> Array:
-    """From 0 at the root to 1 at the tip."""
-    radii = model.side * np.abs(model.local(points))
-    low, high = np.percentile(radii, [0.5, 99.5])
-    return np.asarray((radii - low) / max(high - low, 1e-9))
 
 
 def _lobe_counts(around: Array, is_whole: bool) -> list[int]:
@@ -101,36 +94,13 @@ def _starts(curve: Array, circles: list[Circle], lobes: int | None) -> Iterator[
             angle = np.angle(np.sum(np.exp(1j * count * np.angle(-1j * at_root)))) / count
             for pin in (0.25 * math.pi * root / count, 0.6 * math.pi * root / count):
                 yield Model(
-                    count, side, np.array([centre.real, centre.imag, angle, root + side * (throw + pin), throw, pin])
+                    count,
+                    side,
+                    np.array([centre.real, centre.imag, angle, root + side * (throw + pin), throw, pin, 0.0]),
                 )
 
 
-def _on_curve(model: Model, points: Array) -> tuple[Model, Array]:
-    """Fitted to all the points; or, if the tips do not follow the roots' curve, to those below where they leave it."""
-    height, slack = heights(model, points), 2e-3 * model.curve.eccentricity  # for the arcs of a cut file
-    low = points[height < LOW]
-    whole = fitted(model, points)
-    if len(low) < 12:
-        return whole, points
-    lower = fitted(model, low)
-    noise = max(scatter(lower.errors(low)[0]), 1e-5)
-    if misfit(whole, points) < 1.5 * noise + slack:
-        return whole, points
-    reach = LOW
-    while reach < 0.98 and misfit(lower, points[height < reach + 0.1]) < 1.5 * noise + slack:
-        reach += 0.1
-        lower = fitted(lower, points[height < reach], is_rough=True)
-    for share in (reach - 0.05, 0.3):  # a large round may begin further down
-        flank = points[height < share]
-        if (
-            len(flank) >= 12
-            and misfit(lower := fitted(lower, flank), flank) < 1.5 * scatter(lower.errors(flank)[0]) + slack
-        ):
-            return lower, flank
-    return fitted(lower, low), low
-
-
-def _fits_of(curve: Array, figure: Figure, circles: list[Circle], lobes: int | None) -> list[Found]:
+def _fits_of(curve: Array, figure: Figure, circles: list[Circle], lobes: int | None, known: Known) -> list[Found]:
     """The best for each count of lobes and each kind, if it is a cycloid at all."""
     points, rough = (
         thinned(curve[: -1 if is_closed(curve) else None], 900),
@@ -146,8 +116,8 @@ def _fits_of(curve: Array, figure: Figure, circles: list[Circle], lobes: int | N
     found, depth = [], float(np.ptp(np.abs(points - best_circle(points).centre)))
     for error, model in sorted(rough.values(), key=lambda pair: pair[0])[:3]:
         if error < 2 * MOST_SCATTER * max(depth, model.curve.eccentricity):
-            model, flank = _on_curve(model, points)
-            found.append(Found(model, points, flank, figure, circles))
+            model, flank, hidden_relief = fit_flank(model, points, known)
+            found.append(Found(model, points, flank, figure, circles, hidden_relief))
     return sorted(filter(_is_cycloid, found), key=lambda each: each.error)
 
 
@@ -169,7 +139,7 @@ def _is_cycloid(found: Found) -> bool:
     )
 
 
-def find_outline(figures: list[Figure], lobes: int | None, kind: str | None) -> Found:
+def find_outline(figures: list[Figure], lobes: int | None, kind: str | None, known: Known) -> Found:
     """Raises DesignError if there is none, or no one best."""
     best: list[Found] = []
     for figure in figures:
@@ -180,7 +150,7 @@ def find_outline(figures: list[Figure], lobes: int | None, kind: str | None) -> 
         ):
             fits = [
                 each
-                for each in _fits_of(curve, figure, circles, lobes)
+                for each in _fits_of(curve, figure, circles, lobes, known)
                 if lobes in (None, each.model.lobes) and kind in (None, "disc" if each.model.side > 0 else "ring")
             ]
             best += [_one_of(fits, curve, figure)] if fits else []

@@ -8,14 +8,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..design.model import figure
 from ..findings import Finding, note
 from ..geometry.contour import Circle, Lobes
 from ..geometry.flank import Flank, trimmed
 from ..geometry.numeric import Array, bearing_of, mirror
-from .curve_fit import CIRCLE, PIN, THROW, Model, fitted, scatter, uncertainties
-from .search import Found, heights, thinned
+from .curve_fit import CIRCLE, PIN, RELIEF, THROW, Model, fitted, scatter, uncertainties
+from .flank_fit import heights
+from .search import Found, thinned
 
 _STEPS = (1, 0.5, 0.1, 0.05, 0.01, 0.005, 0.001, 0.0001)
+# A relief that the points would not show is mentioned from this depth on, in mm.
+NOTABLE_RELIEF = 0.01
 
 
 class Sizes(NamedTuple):
@@ -50,8 +54,8 @@ def _with_round_values(found: Found) -> tuple[Model, Array]:
     """Each size in turn is held at a round value, if the others can then fit as well."""
     model, points, held = found.model, thinned(found.flank, 500), list[int]()
     doubt, error = uncertainties(model, found.flank), scatter(model.errors(points)[0])
-    for size, times in ((THROW, 1), (CIRCLE, 2), (PIN, 2)):
-        for step in _STEPS:
+    for size, times in ((THROW, 1), (RELIEF, 1), (CIRCLE, 2), (PIN, 2)):
+        for step in _STEPS if size not in model.held else ():
             values = model.values.copy()
             values[size] = round(times * values[size] / step) * step / times
             if values[size] > 0 and abs(values[size] - found.model.values[size]) <= doubt[size]:
@@ -139,6 +143,15 @@ def _holes(found: Found, model: Model, given: Mapping[str, Any], tolerance: floa
     return values
 
 
+def _relief_unknown(depth: float) -> Finding:
+    return note(
+        "relief-unknown",
+        f"clearance.tip_relief: these points cannot tell a relief of up to {figure(depth, 1, 2)} mm from an "
+        "eccentricity smaller by half of that. The sizes and their uncertainties assume no relief. If you know the "
+        "crank, set gear.eccentricity, and any relief follows.",
+    )
+
+
 def sizes_of(found: Found, given: Mapping[str, Any]) -> Sizes:
     """`given` holds what the user knows, in mm."""
     model, doubt = _with_round_values(found)
@@ -174,6 +187,11 @@ def sizes_of(found: Found, given: Mapping[str, Any]) -> Sizes:
         "gear.pin_diameter": 2 * doubt[PIN],
         "gear.eccentricity": doubt[THROW],
     }
+    if curve.relief:
+        values["clearance.tip_relief"] = round(curve.relief, 4)
+        uncertainty["clearance.tip_relief"] = doubt[RELIEF]
+    elif found.hidden_relief >= NOTABLE_RELIEF:
+        notes.append(_relief_unknown(min(found.hidden_relief, curve.eccentricity)))
     if flank.is_cut:
         values["tip_cut.tip_diameter"], uncertainty["tip_cut.tip_diameter"] = (
             round(2 * flank.tip_radius, 3),

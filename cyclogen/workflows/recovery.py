@@ -130,15 +130,21 @@ def _known(overrides: Mapping[str, Any]) -> dict[str, Any]:
                 raise refusal("bad-value", f"{key.path}: {cause}.") from None
     if known.get("units", "mm") != "mm":
         raise refusal("bad-value", 'units: a fitted design is in mm; give a size in inches as "0.25 in".')
+    if known.get("clearance.tip_relief") == "auto":
+        raise refusal(
+            "bad-value", 'clearance.tip_relief: "auto" would change the part; give its depth, or leave it out.'
+        )
     return known
 
 
 def fit_figures(figures: list[Figure], overrides: Mapping[str, Any], name: str) -> Fit:
+    from ..fitting.flank_fit import Known
     from ..fitting.search import find_outline
     from ..fitting.sizes import outline_errors, sizes_of
 
     known = _known(overrides)
-    found = find_outline(figures, known.get("gear.lobes"), known.get("gear.kind"))
+    sizes = Known(known.get("gear.eccentricity"), known.get("clearance.tip_relief"))
+    found = find_outline(figures, known.get("gear.lobes"), known.get("gear.kind"), sizes)
     values, uncertainty, findings, model, flank = sizes_of(found, known)
     design = _building({"name": name, **values}, overrides, findings)
     if not 5 <= design.gear.pin_circle_diameter <= 600:
@@ -185,6 +191,7 @@ def _from_calipers(overrides: Mapping[str, Any], tip: float | str | None, root: 
         raise refusal(
             "bad-value", f"tip_diameter: it must be {'over' if side > 0 else 'under'} the root's; swap the two."
         )
+    tip_mm += side * 2 * known.get("clearance.tip_relief", 0)  # as it would be without
     pin = known["gear.pin_diameter"] + 2 * known.get("clearance.equidistant", 0)
     circle = (tip_mm + root_mm) / 2 + side * (pin + 2 * known.get("clearance.shift", 0))
     values = {
@@ -192,7 +199,10 @@ def _from_calipers(overrides: Mapping[str, Any], tip: float | str | None, root: 
         "gear.eccentricity": round(abs(tip_mm - root_mm) / 4, 4),
         "gear.width": 10,
     }
-    caveat = "Calipers show no tip cut or clearance: whole tips are assumed, and a width of 10 unless it is set."
+    caveat = (
+        "Calipers show no tip cut, tip relief or clearance: unless they are set, whole tips are assumed, and a width "
+        "of 10. A relief would pass for an eccentricity smaller by half its depth."
+    )
     return Fit(evaluate(load(values, overrides)).design, 0.0, {}, (note("calipers", caveat),))
 
 

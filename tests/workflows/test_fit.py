@@ -1,7 +1,9 @@
 """From a part back to its design."""
 
+import dataclasses
 import json
 import math
+import re
 
 import ezdxf
 import numpy as np
@@ -74,6 +76,60 @@ def test_a_tip_cut_and_its_round(corner, tmp_path):
     found = cyclogen.fit(drive.export(tmp_path, "dxf").folder / "disc.dxf")
     assert is_recovered(found, drive.design) and found.design.gear.corner_radius == corner and found.deviation_um < 5
     assert found.design.tip_cut.tip_diameter == pytest.approx(2 * drive.report.geometry.tip_radius_mm, abs=0.002)
+
+
+FINE = keys(gear(29, 48, 2.5, 1.1, 10, 80), clearance__tip_relief=0.2)
+
+
+def noisy(drive, folder, noise):
+    points, random = outline(drive), np.random.default_rng(3)
+    return saved(folder, points + noise * (random.normal(size=len(points)) + 1j * random.normal(size=len(points))))
+
+
+@pytest.mark.parametrize(
+    ("values", "file"),
+    [
+        (keys(B | HOLES, clearance__tip_relief=0.05), "disc.dxf"),
+        (FINE, "disc.cut.dxf"),
+        (FINE, "disc.stl"),
+        (keys(B, clearance__tip_relief=0.2, gear__kind="ring"), "ring.dxf"),
+        (keys(B, clearance__tip_relief=0.2, tip_cut__pitches=2, gear__corner_radius=2), "disc.dxf"),
+    ],
+)
+def test_a_relief_is_taken_neither_for_a_tip_cut_nor_for_a_smaller_eccentricity(values, file, tmp_path):
+    drive = built(values)
+    made = drive.export(tmp_path, file.split(".")[-1]).folder / file
+    found, design = cyclogen.fit(made), drive.design
+    assert (found.design.gear, found.design.clearance) == (dataclasses.replace(design.gear, width=10), design.clearance)
+    assert bool(found.design.tip_cut.tip_diameter) == bool(design.tip_cut.pitches)
+    assert found.design.output_pins == design.output_pins and found.uncertainty_mm["clearance.tip_relief"] < 0.02
+    assert max(found.deviation_um, cyclogen.fit(made, against=design).deviation_um) < 1.5
+
+
+def test_rough_points_say_what_relief_they_could_hide_and_a_known_crank_shows_it(tmp_path):
+    file = noisy(built(FINE, clearance__tip_relief=0.05), tmp_path, 0.01)
+    found = cyclogen.fit(file, {"gear.kind": "disc"})
+    (unknown,) = (finding for finding in found.findings if finding.code == "relief-unknown")
+    assert found.design.clearance.tip_relief == 0 and float(re.search(r"up to ([\d.]+)", unknown.message)[1]) > 0.05
+    told = cyclogen.fit(file, {"gear.kind": "disc", "gear.eccentricity": 1.1})
+    assert abs(told.design.clearance.tip_relief - 0.05) <= told.uncertainty_mm["clearance.tip_relief"] < 0.04
+    assert cyclogen.fit(file, {"gear.kind": "disc", "clearance.tip_relief": 0.05}).design.gear.eccentricity == 1.1
+    with pytest.raises(cyclogen.DesignError, match="give its depth"):
+        cyclogen.fit(file, {"clearance.tip_relief": "auto"})
+
+
+@pytest.mark.parametrize("depth", [0, 0.2])
+def test_noise_neither_makes_a_relief_nor_turns_one_into_a_cut(depth, tmp_path):
+    drive = built(FINE, clearance__tip_relief=depth)
+    found = cyclogen.fit(noisy(drive, tmp_path, 0.004), {"gear.kind": "disc"})
+    assert is_recovered(found, drive.design) and found.design.tip_cut.tip_diameter is None
+    assert abs(found.design.clearance.tip_relief - depth) <= found.uncertainty_mm.get("clearance.tip_relief", 0)
+
+
+def test_calipers_allow_for_a_relief_that_is_known():
+    known = {"gear.lobes": 11, "gear.pin_diameter": 8, "clearance.tip_relief": 0.2}
+    sizes = cyclogen.fit(None, known, tip_diameter=75.6, root_diameter=68).design.gear
+    assert (sizes.pin_circle_diameter, sizes.eccentricity) == (80, 2)
 
 
 def test_clearance_follows_from_pins_in_the_file_or_from_what_is_set(tmp_path):
