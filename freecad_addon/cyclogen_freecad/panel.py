@@ -1,4 +1,4 @@
-"""The task panel: the essential sizes, the choice of tip cut, and the verdict, with a live preview."""
+"""The task panel: the essential sizes, the choice of tip cut and relief, and the verdict, with a live preview."""
 
 from __future__ import annotations
 
@@ -24,7 +24,10 @@ SECTIONS = {
         "gear.eccentricity": "Eccentricity", "gear.width": "Width", "clearance.equidistant": "Clearance",
         "gear.kind": "Kind",
     },
-    "Tips": {"gear.corner_radius": "Corner radius", "gear.allow_undercut": "Undercut"},
+    "Tips": {
+        "gear.corner_radius": "Corner radius", "clearance.tip_relief": "Tip relief, mm",
+        "gear.allow_undercut": "Undercut",
+    },
     "Holes": {
         "disc.bore_diameter": "Bore Ø", "output_pins.count": "Output pins", "output_pins.diameter": "Output pin Ø",
         "output_pins.circle_diameter": "Output circle Ø", "output_pins.clearance": "Hole clearance",
@@ -71,6 +74,8 @@ class GearPanel:
 
         self.mend = QtWidgets.QPushButton("Apply the fix", objectName="Mend")
         self.mend.clicked.connect(self._apply_fix)
+        self.compare = QtWidgets.QPushButton("Uncut, cut or relief?", objectName="Compare")
+        self.compare.clicked.connect(self._advise)
         self.is_reducer = QtWidgets.QCheckBox("A whole reducer", objectName="DriveEnabled")
         self.is_reducer.clicked.connect(lambda *_: self._edit("DriveEnabled", self.is_reducer.isChecked()))
         self.editors: dict[str, Editor] = {}
@@ -97,6 +102,8 @@ class GearPanel:
                 )  # to fit the dock
                 editor.widget.setMinimumWidth(115)
                 rows.addRow(label, editor.widget)
+            if title == "Tips":
+                rows.addRow(self.compare)
             tabs.addTab(page, title)
         return tabs
 
@@ -105,6 +112,13 @@ class GearPanel:
         for editor in self.editors.values():
             editor.show()
         self.refresh()
+
+    def _advise(self, *_: Any) -> None:
+        """On request only, since the comparison is too slow to follow each edit."""
+        self.timer.stop()
+        self.refresh()
+        if self.is_valid:
+            self.status.setText(built(self.gear).report.flank_advice)
 
     def _edit(self, name: str, value: Any) -> None:
         setattr(self.gear, name, value)

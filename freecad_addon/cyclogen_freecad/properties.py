@@ -140,7 +140,8 @@ def values(obj: Any) -> dict[str, Any]:
     given: dict[str, Any] = {table: {} for table in OPTIONAL_TABLES if table not in absent}
     for name, key in PROPERTIES.items():
         value = plain(obj, name)
-        if key.table not in absent and value != (unset(key) if key.default is None else key.default):
+        is_cleared = bool(key.words) and value == ""
+        if key.table not in absent and not is_cleared and value != (unset(key) if key.default is None else key.default):
             given[key.path] = value
     for key in KEYS.values():
         if key.instead_of and key.path in given:

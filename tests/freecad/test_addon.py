@@ -33,6 +33,15 @@ def test_create_edit_save_reopen_and_edit_again(tmp_path):
         assert seen["figures"] == pytest.approx([drive.report.mesh.efficiency, drive.report.mesh.peak_stress_mpa])
 
 
+def test_a_relief_reaches_the_shape_and_the_cutter_path(tmp_path):
+    run_freecad(SCRIPTS / "relief.py", tmp_path)
+    seen = json.loads((tmp_path / "relieved.json").read_text())
+    drive = cyclogen.build(seen["design"])
+    exact, radius = ExactDisc(drive.design), drive.report.geometry.cutter_diameter_mm / 2
+    assert exact.relief == 0.2 and np.abs(exact.distance(np.array(seen["flank"]) @ [1, 1j])).max() < 5e-5
+    assert np.abs(exact.distance(np.array(seen["path"]) @ [1, 1j]) - radius).max() < 1e-3
+
+
 @pytest.mark.parametrize("script", ["body", "properties", "reducer", "references"])
 def test_without_the_gui(script, tmp_path):
     run_freecad(SCRIPTS / f"{script}.py", tmp_path)

@@ -120,6 +120,20 @@ assert gear.TipCutPitches == "1" and not FreeCADGui.Control.activeDialog()
 doc.undo()
 assert is_as_at_start()
 
+edit(gear)
+widget("Sections").setProperty("currentIndex", 1)
+widget("ClearanceTipRelief").setProperty("text", "0.15")
+relief = gear.ViewObject.Proxy.panel.editors["ClearanceTipRelief"].widget
+relief.editingFinished.emit()
+settle()
+assert gear.ClearanceTipRelief == "0.15" and gear.Efficiency > start[3]
+gear.ViewObject.Proxy.panel.compare.click()
+settle()
+assert "suits this design" in widget("Status").property("text")
+screenshot("relief")
+press(CANCEL)
+assert is_as_at_start()
+
 # The other commands, with the file dialogs, message boxes and browser answered here.
 said, opened, here = [], [], Path.cwd()
 commands.message = lambda text, *_: said.append(text) or QtWidgets.QMessageBox.Apply
