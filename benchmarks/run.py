@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import compileall
 import contextlib
+import itertools
 import json
 import os
 import shutil
@@ -108,6 +109,29 @@ def rating() -> None:
         row(f"whole-drive analysis, {values['gear']['lobes']} lobes", 1e3 * median, 50, "ms")
 
 
+def relief() -> None:
+    """A relieved design against the same without, in turns. Each is a new design, so that no cache serves it."""
+
+    def ratio(values: dict[str, Any], runs: int, work: Callable[[cyclogen.Drive], Any]) -> float:
+        times: dict[float, list[float]] = {0.0: [], 0.1: []}
+        for n, depth in itertools.product(range(runs), times):
+            sizes = {
+                "gear.eccentricity": values["gear"]["eccentricity"] * (1 - n / 2000),
+                "clearance.tip_relief": depth,
+            }
+            design = cyclogen.load(values, sizes | {"clearance.equidistant": 0.02})
+            times[depth].append(seconds(lambda: work(cyclogen.build(design))))  # noqa: B023
+        return statistics.median(relieved / plain for plain, relieved in zip(*times.values()))
+
+    for values in (B, FIFTY_NINE):
+        lobes = f"{values['gear']['lobes']} lobes"
+        row(f"relief: mesh analysis, {lobes}", ratio(values, 60, lambda drive: drive.report.mesh), 1.2, "times")
+        whole = ratio(values | REDUCER, 30, lambda drive: drive.report.drive)
+        row(f"relief: whole-drive analysis, {lobes}", whole, 1.2, "times")
+    for name, values, runs in (("disc", B, 9), ("reducer", B | REDUCER, 5)):
+        row(f"relief: a {name} in the default formats", ratio(values, runs, lambda drive: drive.export()), 1.2, "times")
+
+
 def new() -> None:
     for need in (["--torque", "80"], [], ["--process", "printed"]):
         Path("new.toml").unlink(missing_ok=True)
@@ -197,6 +221,6 @@ def freecad() -> None:
 if __name__ == "__main__":
     compileall.compile_dir(ROOT / "cyclogen", quiet=1)  # as an install does
     with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch):
-        for rows in (check, build, drive, analysis, rating, new, machining, scaling, optimize, freecad, batch):
+        for rows in (check, build, drive, analysis, rating, relief, new, machining, scaling, optimize, freecad, batch):
             if rows.__name__ in sys.argv[1:] or len(sys.argv) == 1:
                 rows()
