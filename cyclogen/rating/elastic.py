@@ -91,8 +91,8 @@ class ElasticDrive:
         self.counts = [mesh.pole_angle[0].size] * len(mesh.sides) + [self.holes[0].size]
         self.softness = self._spread([mesh.hertz.softness] * len(mesh.sides), self.hole_hertz.softness)
         self.compliance = np.sum(list(self.series.values()), axis=0)
-        # A smooth flank changes slowly, so there the contacts may move further before they are found anew.
-        self.settled = (3 if gearing.has_corners else 15) * SETTLED * gearing.pin_radius
+        # A plain flank changes slowly, so there the contacts may move further before they are found anew.
+        self.settled = (3 if gearing.has_corners or gearing.relief else 15) * SETTLED * gearing.pin_radius
 
     def _bearing_gives(self) -> list[Give]:
         supports, wall = self.supports, housing_material(self.design)

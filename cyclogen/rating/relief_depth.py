@@ -16,8 +16,8 @@ from .limit import Limit
 # The depths first tried begin at this share of the eccentricity, and fall by this ratio. The stress may rise with a
 # shallow relief and fall again with a deeper one, so they are all tried, whatever the first ones show.
 DEEPEST = 0.45
-FIRST_STEP = 3.2
-FIRST_TRIES = 4
+FIRST_STEP = 2.2
+FIRST_TRIES = 5
 # The search ends when the depths beside the best are within this ratio of it.
 CLOSE_DEPTHS = 1.07
 # Losses within this share are as good as equal, and then the shallower relief is stiffer and has less backlash.
@@ -91,19 +91,31 @@ class ReliefSearch:
             self._tried[depth] = self._analyse(depth)
 
     def _next_depth(self) -> float:
-        """Halfway from the best so far to a neighbour, on a side where there may be more to gain; or 0."""
-        best = min([self._unrelieved, *self.relieved], key=self.rank)
-        depth = best.gearing.relief
-        if not depth:  # a shallower one than any so far may yet keep the limits
-            shallowest = min(other for other in self._tried if other)
-            return max(_rounded(shallowest / FIRST_STEP), LEAST_RELIEF) if shallowest > LEAST_RELIEF else 0.0
-        shallower = max(other for other in self._tried if other < depth) or LEAST_RELIEF
+        """One that is worth trying, or 0. Overloads may part the good depths, so each stretch of them is searched."""
+        depths = sorted(self._tried)
+        ranks = [self.rank(run) if (run := self._tried[depth]) else None for depth in depths]
+        standing, least_loss = min(filter(None, ranks))
+        for place, (depth, rank) in enumerate(zip(depths, ranks)):
+            if rank is None or rank > min(filter(None, ranks[max(place - 1, 0) : place + 2])):
+                continue  # a neighbour is better
+            may_win = any(standing) or rank[1] <= least_loss
+            if may_win and (untried := self._beside(depth)):
+                return untried
+        return 0.0
+
+    def _beside(self, depth: float) -> float:
+        """Halfway from a good depth to a neighbour, on a side where there may be more to gain; or 0."""
+        run = self._tried[depth]
+        assert run
         deeper = min((other for other in self._tried if other > depth), default=depth)
+        if not depth:  # a shallower one than any so far may yet keep the limits
+            return max(_rounded(deeper / FIRST_STEP**2), LEAST_RELIEF) if deeper > LEAST_RELIEF else 0.0
+        shallower = max(other for other in self._tried if other < depth) or LEAST_RELIEF
         neighbours = [shallower, deeper]
         beyond = self._tried[deeper]
-        if beyond and beyond.total_loss_factor < best.total_loss_factor and not any(self.rank(best)[0]):
+        if beyond and beyond.total_loss_factor < run.total_loss_factor and not any(self.rank(run)[0]):
             neighbours = [deeper]  # the loss still falls, and only a limit is in the way
-        elif all(self._is_as_good(self._tried.get(other), best) for other in neighbours):
+        elif all(self._is_as_good(self._tried.get(other), run) for other in neighbours):
             return 0.0
         for other in sorted(neighbours, key=lambda other: -abs(math.log(other / depth))):
             middle = _rounded(math.sqrt(other * depth))
