@@ -18,12 +18,18 @@ from ..mesh.tolerance_study import Study
 from ..rating.accuracy import STRESS_PERCENTILE, accuracy_limits
 from ..rating.drive import DriveAnalysis, limits_of
 from ..rating.limit import Limit
-from ..rating.relief_depth import ReliefSearch
+from ..rating.relief_depth import ReliefSearch, standing_of
 from ..rating.stiffness import compliance_by_source
 from ..rating.tolerancing import FOR_CHOICE
 from .mounting import Mounting
 
-UNCUT, TIP_CUT, TIP_RELIEF, BOTH = "uncut", "tip cut", "tip relief", "tip cut and relief"
+UNCUT = "uncut"
+TIP_CUT = "tip cut"
+TIP_RELIEF = "tip relief"
+BOTH = "tip cut and relief"
+OTHER_RELIEF = "other relief"
+# With no limit to mend, another flank must save this share of the loss to be worth the change.
+WORTHWHILE_SAVING = 0.02
 
 
 class Built(NamedTuple):
@@ -84,7 +90,7 @@ class Alternative:
 def alternatives(mounting: Mounting, built: Built) -> list[Alternative]:
     """The uncut flank first. The design's own cut and relief stand for their kinds; what it lacks is chosen for it.
 
-    A kind that cannot be made is left out.
+    A kind that cannot be made is left out. If another depth does better than the design's own, it comes last.
     """
     has_relief = bool(built.analysis.gearing.relief)
     plain = mounting.without_tip_cut().with_relief(0.0)
@@ -92,15 +98,22 @@ def alternatives(mounting: Mounting, built: Built) -> list[Alternative]:
     if has_relief:
         cuts = _unrelieved_cuts(plain)
     runs = {UNCUT: cuts.get(None), TIP_CUT: _best_cut(cuts)}
-    if has_relief:
-        runs[TIP_RELIEF] = built.tip_cuts[None]
-    elif plain:
-        runs[TIP_RELIEF] = _best_relief(plain, built.tip_cuts[None])
+    best_relief = _best_relief(plain, cuts[None]) if plain and cuts else None
+    runs[TIP_RELIEF] = built.tip_cuts[None] if has_relief else best_relief
     if built.has_tip_cut:
         runs[BOTH if has_relief else TIP_CUT] = built.analysis
     else:
         runs[TIP_RELIEF if has_relief else UNCUT] = built.analysis
+    if has_relief and best_relief and _is_better(best_relief, built.tip_cuts[None], cuts[None]):
+        runs[OTHER_RELIEF] = best_relief
     return [Alternative(name, run, built) for name, run in runs.items() if run]
+
+
+def _is_better(other: MeshAnalysis, own: MeshAnalysis, uncut: MeshAnalysis) -> bool:
+    def rank(run: MeshAnalysis, loss_share: float) -> tuple[tuple[float, ...], float]:
+        return standing_of(limits_of(run), limits_of(uncut)), loss_share * run.total_loss_factor
+
+    return rank(other, 1) < rank(own, 1 - WORTHWHILE_SAVING)
 
 
 def _unrelieved_cuts(plain: Mounting | None) -> dict[float | None, MeshAnalysis]:

@@ -237,7 +237,7 @@ class FlankFigures:
     stiffness_nm_per_arcmin: float = declared("Stiffness", "N·m/arcmin", "of the drive, or else of the mesh")
     backlash_arcmin: float = declared("Backlash", "arcmin", "likewise")
     transmission_error_arcmin: float = declared("Transmission error", "arcmin", "mesh alone, under load")
-    keeps_limits: bool = declared("Keeps every limit", "", "heat and bearing life included")
+    keeps_limits: bool = declared("Keeps every limit", "", "heat and bearing life too; as drawn without [tolerances]")
     is_built: bool = declared("This design")
     is_advised: bool = declared("Suits it best")
 

@@ -2,15 +2,23 @@
 
 from __future__ import annotations
 
-from ..design.model import Design, shown
+import contextlib
+import dataclasses
+
+from ..design.keys import MM_PER_UNIT
+from ..design.model import Design, changed, shown, toml_value, with_relief
+from ..design.tables import TipCut
+from ..findings import DesignError
 from ..mesh.backlash import ARCMIN
+from ..rating.accuracy import JAM_SHARE
 from ..rating.drive import DriveAnalysis
 from ..rating.limit import FULL_USE
 from ..rating.relief_depth import standing_of
-from .comparison import BOTH, TIP_CUT, TIP_RELIEF, UNCUT, Alternative
+from .comparison import BOTH, OTHER_RELIEF, TIP_CUT, TIP_RELIEF, UNCUT, WORTHWHILE_SAVING, Alternative
+from .pipeline import Evaluation
 
-# With no limit to mend, a cut or a relief must save this share of the loss to be worth its price.
-WORTHWHILE_SAVING = 0.02
+# A limit that is used more than this has little margin left. `new` and `optimize` stop short of it.
+LITTLE_MARGIN = 0.9
 # A smaller change in a figure, as a share of it, goes unmentioned.
 NOTICEABLE = 0.02
 
@@ -28,28 +36,74 @@ def suited(alternatives: list[Alternative]) -> Alternative:
     return min(alternatives, key=rank)
 
 
-def flank_advice(design: Design, alternatives: list[Alternative]) -> str:
-    """`alternatives` are those of the comparison, with the uncut one first if it can be made."""
-    uncut = alternatives[0]
-    if uncut.name != UNCUT:
+def flank_advice(evaluation: Evaluation) -> str:
+    """One sentence, and after it anything that must be known before it is followed."""
+    alternatives = evaluation.alternatives
+    if alternatives[0].name != UNCUT:
         return "This design needs its tip relief: without it the mesh would not run."
-    if len(alternatives) == 1:
-        return "The uncut flank suits this design: it can take neither a tip cut nor a tip relief."
     best = suited(alternatives)
+    sentences = _choice(evaluation.design, alternatives, best), _as_made(evaluation, best), _parts(evaluation, best)
+    return " ".join(filter(None, sentences))
+
+
+def _choice(design: Design, alternatives: list[Alternative], best: Alternative) -> str:
+    uncut = alternatives[0]
     subject = _named(design, best)
-    if any(limit.fails for limit in best.limits):
-        opening = f"No flank keeps every limit, and {subject} comes nearest"
+    if any(limit.is_exceeded for limit in best.limits):
+        opening = f"None of these flanks keeps every limit, and {subject} comes nearest"
     else:
         opening = f"{subject[0].upper()}{subject[1:]} suits this design"
     if best is uncut:
         reasons = []
         for other in alternatives[1:]:
-            name = _named(design, other) if other.is_built else f"the best {other.name} found"
+            is_found = not other.is_built and other.name in (TIP_CUT, TIP_RELIEF)
+            name = f"the best {other.name} found" if is_found else _named(design, other)
             reasons.append(f"{name} {_drawback(other, uncut)}")
-        return f"{opening}: {', and '.join(reasons)}."
+        return f"{opening}: {', and '.join(reasons) or 'it can take neither a tip cut nor a tip relief'}."
     gains, prices = _changes(best, uncut)
     price = f"; the price is {_listed(prices)}" if prices else ""
     return f"{opening}: against the uncut flank it {_listed(gains)}{price}."
+
+
+def _as_made(evaluation: Evaluation, best: Alternative) -> str:
+    """Without [tolerances] the limits are those of the drive as drawn, which must not hide what the table shows."""
+    if evaluation.design.tolerances is not None:
+        return ""
+    if (share := float(best.study.jams.mean())) > JAM_SHARE:
+        return f"That is as drawn: within the usual tolerances, {share:.0%} of such drives jam."
+    allowed = best.analysis.allowable_stress
+    if best.tolerance_stress and best.tolerance_stress > allowed:
+        return f"That is as drawn: within the usual tolerances its stress passes the allowable {allowed:.0f} MPa."
+    return ""
+
+
+def _parts(evaluation: Evaluation, best: Alternative) -> str:
+    """A reducer's parts are chosen for its tip cut. With another cut they may change, and its figures with them."""
+    design, gearing, own = evaluation.design, best.analysis.gearing, _chosen_parts(evaluation)
+    if best.is_built or not own:
+        return ""
+    cut = TipCut(gearing.flank.pitches if best.name in (TIP_CUT, BOTH) else None)
+    advised = changed(with_relief(design, gearing.relief), "gear", corner_radius=gearing.corner_radius or None)
+    with contextlib.suppress(DesignError):
+        if _chosen_parts(Evaluation(dataclasses.replace(advised, tip_cut=cut))) == own:
+            return ""
+    keys = _listed([f"{key} = {value}" for key, value in own.items()])
+    return f"That is with this design's parts, and others would be chosen for it; to keep them, also set {keys}."
+
+
+def _chosen_parts(evaluation: Evaluation) -> dict[str, str]:
+    """The keys that pin a reducer's bearings and output pins, as they would be typed."""
+    design, layout = evaluation.assembly.design, evaluation.assembly.layout
+    if layout is None:
+        return {}
+    pins = design.output_pins
+    lengths = {"diameter": pins.diameter, "core_diameter": pins.core_diameter, "circle_diameter": pins.circle_diameter}
+    return {
+        "disc.bearing": toml_value(design.disc.bearing),
+        "drive.input_bearing": toml_value(layout.journal.bearing.name),
+        "output_pins.count": str(pins.count),
+        **{f"output_pins.{key}": f"{(size or 0) / MM_PER_UNIT[design.units]:.9g}" for key, size in lengths.items()},
+    }
 
 
 def _named(design: Design, alternative: Alternative) -> str:
@@ -57,7 +111,13 @@ def _named(design: Design, alternative: Alternative) -> str:
     unit = " mm" if design.units == "mm" else ""  # `shown` names the inch itself
     cut = f"a tip cut to Ø{shown(design, 2 * gearing.flank.tip_radius)}{unit}"
     relief = f"a tip relief of {shown(design, gearing.relief)}{unit}"
-    names = {UNCUT: "the uncut flank", TIP_CUT: cut, TIP_RELIEF: relief, BOTH: f"{cut} with {relief}"}
+    names = {
+        UNCUT: "the uncut flank",
+        TIP_CUT: cut,
+        TIP_RELIEF: relief,
+        OTHER_RELIEF: relief,
+        BOTH: f"{cut} with {relief}",
+    }
     return names[alternative.name]
 
 
@@ -78,7 +138,7 @@ def _drawback(other: Alternative, uncut: Alternative) -> str:
         further = "further " if before.get(worst.code, 0) > FULL_USE else ""
         return f"would take {worst.what} {further}past its limit"
     saving = _saving(other, uncut)
-    if saving <= 0:
+    if saving < 0.001:
         return "would save nothing"
     return f"would save only {saving:.1%} of {_loss_name(other)}"
 
@@ -111,6 +171,11 @@ def _changes(best: Alternative, uncut: Alternative) -> tuple[list[str], list[str
     more_play = best.analysis.total_backlash - uncut.analysis.total_backlash
     if more_play > NOTICEABLE * best.analysis.total_backlash:
         prices.append(f"{more_play * ARCMIN:.3g} arcmin more backlash")
+    before_uses = {limit.code: limit.use for limit in uncut.limits}
+    raised = [limit for limit in best.limits if limit.use > max(LITTLE_MARGIN, before_uses.get(limit.code, 0))]
+    if raised:
+        tightest = max(raised, key=lambda limit: limit.use)
+        prices.append(f"{tightest.what} at {tightest.use:.0%} of its limit")
     return gains or ["stands better with its limits"], prices
 
 

@@ -221,7 +221,7 @@ def gear_rows(evaluation: Evaluation, shape: Shape) -> Rows:
         ("Flank", f"as in {shape.name}.dxf; Ra {lobe_roughness_um(design):g}"),
     ]
     if flank.curve.relief:
-        rows.insert(4, ("Tip relief", f"0 at the root to {flank.curve.relief:.4g} at the tip; in all sizes"))
+        rows.insert(4, ("Tip relief", f"{flank.curve.relief:.4g} at the tip; already in every size"))
     return rows + ([("Corner radius", size(flank.corner_radius))] if any(flank.rounds) else [])
 
 

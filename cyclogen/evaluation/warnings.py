@@ -6,7 +6,16 @@ import math
 from collections.abc import Iterator
 
 from ..cam.tools import BEAMS
-from ..design.model import figure, lobe_material, lubricant, notices_of, pin_support, shown, suggested_clearance
+from ..design.model import (
+    as_drawn,
+    figure,
+    lobe_material,
+    lubricant,
+    notices_of,
+    pin_support,
+    shown,
+    suggested_clearance,
+)
 from ..findings import Finding, note, warning
 from ..geometry.gearing import tips_collide
 from ..geometry.pinwall import KEEPS_PIN, lie_in_sockets, socket_depth
@@ -33,6 +42,7 @@ def findings(evaluation: Evaluation) -> tuple[Finding, ...]:
     found += [
         *_fit(evaluation),
         *_flank(evaluation),
+        *_chosen_relief(evaluation),
         *_sharp_corner(evaluation),
         *_sockets(evaluation),
         *_running(evaluation),
@@ -91,9 +101,23 @@ def _flank(evaluation: Evaluation) -> Iterator[Finding]:
         yield note("auto-tip-cut", f'tip_cut.pitches: "auto" {chosen}.')
     elif design.gear.corner_radius == "auto" and gearing.corner_radius:
         yield note("auto-corner-radius", f'gear.corner_radius: "auto" takes {shown(design, gearing.corner_radius)}.')
-    if design.clearance.tip_relief == "auto":
-        chosen = shown(design, gearing.relief) if gearing.relief else "0, since no relief does better within the limits"
-        yield note("auto-tip-relief", f'clearance.tip_relief: "auto" takes {chosen}.')
+
+
+def _chosen_relief(evaluation: Evaluation) -> Iterator[Finding]:
+    design, gearing = evaluation.design, evaluation.gearing
+    if design.clearance.tip_relief != "auto":
+        return
+    chosen = shown(design, gearing.relief)
+    if any(flank.curve.undercuts for flank in gearing.flanks):
+        chosen = "0, since a trimmed flank can have none"
+    elif not gearing.relief:
+        chosen = "0, since no relief does better within the limits"
+    message = f'clearance.tip_relief: "auto" takes {chosen}.'
+    if gearing.relief and design != as_drawn(design):
+        message += " It chose for the drive as drawn, without [errors] and [tolerances], which change no part."
+        if any(limit.is_exceeded for limit in evaluation.limits):
+            message += " With them a limit is exceeded, and a shallower depth, or 0, may keep it."
+    yield note("auto-tip-relief", message)
 
 
 def _sharp_corner(evaluation: Evaluation) -> Iterator[Finding]:

@@ -17,7 +17,7 @@ from .equations import completion, flank_equations
 from .flank_loads import flank_load_drawings
 from .page import Html, beside, cards, figure, figures_table, findings_list, page, section, table, tag
 from .result import Report, leading_rows
-from .text import FLANKS_TITLE, cells, printable, side_by_side, tip_cuts_title
+from .text import FLANKS_TITLE, cells, flanks_table, printable, tip_cuts_title
 
 if TYPE_CHECKING:
     from ..cam.post import Program
@@ -188,7 +188,7 @@ class Pages:
         return section(
             FLANKS_TITLE,
             tag("p", report.flank_advice),
-            table(side_by_side(report.flanks)),
+            table(flanks_table(report)),
             tag("p", method, class_="assumes"),
             tag("div", *drawings, class_="beside flanks"),
             tag("p", legend, class_="assumes"),

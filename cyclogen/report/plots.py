@@ -9,14 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from ..evaluation.comparison import BOTH, TIP_CUT, TIP_RELIEF, UNCUT
+from ..evaluation.comparison import BOTH, OTHER_RELIEF, TIP_CUT, TIP_RELIEF, UNCUT
 from ..evaluation.pipeline import Evaluation
 from ..mesh.analysis import MeshAnalysis, efficiency_of
 from ..mesh.backlash import ARCMIN
 from ..rating.drive import DriveAnalysis
 
 OURS, OTHER = "#0b5cad", "#c2571a"
-_COLOURS = {UNCUT: OURS, TIP_CUT: OTHER, TIP_RELIEF: "#2c8a4b", BOTH: "#7d3c98"}
+_COLOURS = {UNCUT: OURS, TIP_CUT: OTHER, TIP_RELIEF: "#2c8a4b", BOTH: "#7d3c98", OTHER_RELIEF: "#8a7a2c"}
 _STYLE: Any = {"svg.fonttype": "none", "svg.hashsalt": "cyclogen"}
 _SETTINGS = threading.Lock()  # matplotlib's are shared by all threads
 

@@ -91,7 +91,7 @@ class Report:
     @cached_property
     def flank_advice(self) -> str:
         """Which of those suits this design, and why."""
-        return flank_advice(self.design, self._evaluation.alternatives)
+        return flank_advice(self._evaluation)
 
     @cached_property
     def tolerances(self) -> tuple[ToleranceFigures, ...]:

@@ -86,9 +86,12 @@ def cells(records: Sequence[Any], missing: str) -> list[list[str]]:
     return [[label for _, (label, _, _) in declared], *body]
 
 
-def side_by_side(records: Sequence[Any]) -> list[list[str]]:
-    """As `cells`, but with a column for each record."""
-    return [list(row) for row in zip(*cells(records, "-"))]
+def flanks_table(report: Report) -> list[list[str]]:
+    """A column for each flank."""
+    labels, *flanks = cells(report.flanks, "-")
+    if report.design.tolerances is None:
+        labels[labels.index("Keeps every limit")] += ", as drawn"
+    return [list(row) for row in zip(labels, *flanks)]
 
 
 def tip_cuts_title(report: Report) -> str:
@@ -112,7 +115,7 @@ def terminal(report: Report, with_flanks: bool = False) -> str:
     lines += ["", tip_cuts_title(report), *columns(["", *row] for row in cells(report.tip_cuts, "uncut"))]
     lines += ["", FLANKS_TITLE]
     if with_flanks:
-        lines += [*columns(["", *row] for row in side_by_side(report.flanks)), f"  {report.flank_advice}"]
+        lines += [*columns(["", *row] for row in flanks_table(report)), f"  {report.flank_advice}"]
     else:
         lines.append("  Add --compare to see them side by side, and which suits this design.")
     if report.tolerances:

@@ -2,13 +2,15 @@
 
 import html
 import json
+import re
 
 import numpy as np
 import pytest
 from click.testing import CliRunner
 
+import cyclogen
 from cyclogen.cli import main
-from tests.support.designs import HOLES, A, B, built, gear, keys
+from tests.support.designs import HOLES, ROOT, A, B, built, gear, keys
 
 # A steel 29:1 reducer whose output pins push its discs onto their tips.
 STEEL = gear(29, 48, 2.5, 1.1, 10, 80) | {
@@ -58,6 +60,12 @@ def test_with_the_clearance_split_it_lowers_the_stress_too(plain):
     assert report.mesh.peak_stress_mpa < 0.92 * plain.mesh.peak_stress_mpa
 
 
+def test_a_relieved_reducer_carries_its_own_continuous_rating():
+    rating = built(STEEL, clearance__tip_relief=0.2, load__torque_nm=70).report.drive.continuous_torque_nm
+    at_rating = built(STEEL, clearance__tip_relief=0.2, load__torque_nm=rating).report
+    assert at_rating.status == "ok" and at_rating.limits[0].use > 0.97
+
+
 def test_a_vanishing_relief_changes_nothing(plain):
     report = built(STEEL, clearance__tip_relief=1e-6).report
     assert (loss(report), report.mesh.peak_stress_mpa) == pytest.approx((loss(plain), plain.mesh.peak_stress_mpa), 1e-3)
@@ -78,12 +86,13 @@ def test_pins_over_relieved_tips_bear_once_a_soft_disc_is_pushed_onto_them(monke
     [
         STEEL,
         keys(STEEL, load__life_hours=12000, load__duty_percent=50, load__torque_nm=76),
+        keys(STEEL, load__torque_nm=96),  # the flanks are overloaded from 0.02 to 0.18 mm, and again from 0.3
         LOOSE,
         keys(A, load__torque_nm=120),
         keys(B, gear__kind="ring", clearance__equidistant=0.02, load__torque_nm=30),
         keys(B, tip_cut__pitches=3, gear__corner_radius="auto", clearance__equidistant=0.02, load__torque_nm=30),
     ],
-    ids=["steel", "long-life", "loose-discs", "stressed", "ring", "cut"],
+    ids=["steel", "long-life", "narrow-window", "loose-discs", "stressed", "ring", "cut"],
 )
 def test_auto_takes_the_least_loss_that_keeps_every_limit(values):
     report = built(values, clearance__tip_relief="auto").report
@@ -120,6 +129,7 @@ def test_auto_with_a_cut_left_to_auto_and_with_no_torque():
 def test_errors_and_tolerances_do_not_change_the_depth():
     made = {"errors.pin_undersize": 0.03, "tolerances.samples": 10}
     drawn, measured = (built(LOOSE | more, clearance__tip_relief="auto").report for more in ({}, made))
+    assert any("without [errors] and [tolerances]" in finding.message for finding in measured.findings)
     assert drawn.geometry == measured.geometry and measured.flanks[2].backlash_arcmin > drawn.flanks[2].backlash_arcmin
 
 
@@ -152,9 +162,28 @@ def test_the_advice_says_why_the_uncut_flank_should_stay_or_that_none_will_do():
     assert (
         stays.flank_advice.startswith("The uncut flank suits this design: ") and "past its limit" in stays.flank_advice
     )
-    assert built(B, load__torque_nm=900).report.flank_advice.startswith("No flank keeps every limit")
+    assert built(B, load__torque_nm=900).report.flank_advice.startswith("None of these flanks keeps every limit")
     both = built(B, tip_cut__pitches=2, clearance__tip_relief=0.1).report.flanks
     assert [(each.flank, each.is_built) for each in both[2:]] == [("tip relief", False), ("tip cut and relief", True)]
+
+
+def test_a_poor_depth_is_shown_beside_a_better_one_and_the_tolerances_are_not_hidden():
+    report = built(STEEL, clearance__tip_relief=1).report
+    own, other = report.flanks[2:]
+    assert own.is_built and not own.keeps_limits and other.keeps_limits and other.is_advised
+    assert report.flank_advice.startswith(f"A tip relief of {other.tip_relief_mm:g} mm suits")
+    assert other.tolerance_stress_mpa > report.mesh.allowable_stress_mpa and "That is as drawn" in report.flank_advice
+
+
+def test_following_the_advice_gives_the_figures_of_its_column():
+    """This reducer's parts were chosen for its tip cut, and others would be for a relief."""
+    file = ROOT / "examples/tip-cut-drive.toml"
+    report = cyclogen.build(file).report
+    (advised,) = (flank for flank in report.flanks if flank.is_advised)
+    changes = {"tip_cut": None, "gear.corner_radius": None, "clearance.tip_relief": advised.tip_relief_mm}
+    pinned = dict(re.findall(r'(\w+\.\w+) = "?([\w.]*\w)', report.flank_advice))
+    followed = cyclogen.build(cyclogen.load(file, changes | pinned)).report
+    assert pinned and followed.drive.efficiency == pytest.approx(advised.drive_efficiency, abs=1e-4)
 
 
 def test_the_comparison_reaches_the_page_the_json_and_the_terminal(tmp_path):
