@@ -49,23 +49,28 @@ def fit_flank(start: Model, points: Array, known: Known) -> FlankFit:
     plain = _on_curve(start, points)
     if known.relief == 0 or plain.model.curve.factor <= 1:
         return plain
-    if known.relief:
-        return _on_curve(_relieved(plain, known.relief, (RELIEF,)), points)
-    if known.eccentricity:
-        depth = 2 * (known.eccentricity - plain.model.curve.eccentricity)
-        if 0 < depth < known.eccentricity:
-            relieved = _on_curve(_relieved(plain, depth, (THROW,)), points)
-            if _is_shown(relieved) and _error(relieved.model, plain.flank) < AS_GOOD * _error(plain.model, plain.flank):
-                return relieved
     relieved = _on_curve(_relieved(plain, LEAST_RELIEF, ()), points)
     if len(relieved.flank) < len(points):
         relieved = _below_any_round(relieved, plain, points)
-    if _is_shown(relieved) and _is_clearly_better(relieved, plain):
+    best = relieved if _is_shown(relieved) and _is_clearly_better(relieved, plain) else plain
+    if known.eccentricity or known.relief:
+        as_known = _as_known(plain, points, known)
+        is_as_good = as_known and _error(as_known.model, best.flank) < AS_GOOD * _error(best.model, best.flank)
+        return as_known if as_known and is_as_good else best
+    if best is relieved:
         return relieved
-    if known.eccentricity:
-        return plain
     doubt = float(uncertainties(plain.model._replace(held=()), plain.flank)[RELIEF])
     return plain._replace(hidden_relief=max(relieved.model.curve.relief, 0.0) + doubt)
+
+
+def _as_known(plain: FlankFit, points: Array, known: Known) -> FlankFit | None:
+    """With the relief that is known, or that the known eccentricity implies; None if there is none to be made."""
+    eccentricity = plain.model.curve.eccentricity
+    depth = known.relief or 2 * ((known.eccentricity or eccentricity) - eccentricity)
+    if not 0 < depth < 2 * eccentricity:
+        return None
+    relieved = _on_curve(_relieved(plain, depth, (RELIEF,) if known.relief else (THROW,)), points)
+    return relieved if _is_shown(relieved) else None
 
 
 def _below_any_round(relieved: FlankFit, plain: FlankFit, points: Array) -> FlankFit:

@@ -154,9 +154,8 @@ def fit_figures(figures: list[Figure], overrides: Mapping[str, Any], name: str) 
                 "odd-size", f"gear.pin_circle_diameter: {size} is unusual; if the file's units are wrong, give --scale."
             )
         )
-    errors = outline_errors(
-        model, evaluate(design).gearing.flank if "gear.eccentricity" in known else flank, found.points
-    )
+    is_set = sizes.eccentricity is not None or sizes.relief is not None  # and may then differ from the part's
+    errors = outline_errors(model, evaluate(design).gearing.flank if is_set else flank, found.points)
     view = flank, model.local(found.points), errors
     return Fit(design, 1e3 * float(np.abs(errors).max()), uncertainty, tuple(findings), None, view)
 

@@ -114,6 +114,7 @@ def test_rough_points_say_what_relief_they_could_hide_and_a_known_crank_shows_it
     told = cyclogen.fit(file, {"gear.kind": "disc", "gear.eccentricity": 1.1})
     assert abs(told.design.clearance.tip_relief - 0.05) <= told.uncertainty_mm["clearance.tip_relief"] < 0.04
     assert cyclogen.fit(file, {"gear.kind": "disc", "clearance.tip_relief": 0.05}).design.gear.eccentricity == 1.1
+    assert cyclogen.fit(file, {"gear.kind": "disc", "clearance.tip_relief": 0.8}).deviation_um > 500
     with pytest.raises(cyclogen.DesignError, match="give its depth"):
         cyclogen.fit(file, {"clearance.tip_relief": "auto"})
 
