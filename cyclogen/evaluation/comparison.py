@@ -15,11 +15,11 @@ from ..findings import DesignError
 from ..mesh.analysis import MeshAnalysis
 from ..mesh.tip_cuts import best_tip_cut
 from ..mesh.tolerance_study import Study
-from ..rating.accuracy import STRESS_PERCENTILE, accuracy_limits
+from ..rating.accuracy import accuracy_limits, high_stress
+from ..rating.bearing_limits import bearing_duties
 from ..rating.drive import DriveAnalysis, limits_of
 from ..rating.limit import Limit
 from ..rating.relief_depth import ReliefSearch, standing_of
-from ..rating.stiffness import compliance_by_source
 from ..rating.tolerancing import FOR_CHOICE
 from .mounting import Mounting
 
@@ -43,7 +43,7 @@ class Built(NamedTuple):
 
 
 class Alternative:
-    """One of the flanks that are compared. Forces are in N, stresses in MPa and angles in radians."""
+    """One of the flanks that are compared. Forces are in N, and stresses in MPa."""
 
     def __init__(self, name: str, analysis: MeshAnalysis, built: Built) -> None:
         self.name = name
@@ -62,9 +62,7 @@ class Alternative:
 
     @property
     def tolerance_stress(self) -> float | None:
-        """What one drive in twenty has; None if they all jam."""
-        stresses = self.study.peak_stress[np.isfinite(self.study.peak_stress)]
-        return float(np.percentile(stresses, STRESS_PERCENTILE)) if len(stresses) else None
+        return high_stress(self.study)
 
     @cached_property
     def limits(self) -> list[Limit]:
@@ -72,19 +70,16 @@ class Alternative:
         study = self.study if self._has_tolerances else None
         return [*limits_of(self.analysis), *accuracy_limits(self.analysis, study, self._tolerances)]
 
+    def use_of(self, limit: Limit) -> float:
+        """How much this flank uses of a limit that was taken on another; 0 if it has no such limit."""
+        return next((own.use for own in self.limits if own.code == limit.code), 0.0)
+
     @property
     def bearing_force(self) -> float:
         """The peak on an eccentric bearing. For a lone disc it is the ring pins' part of that."""
         if isinstance(self.analysis, DriveAnalysis):
-            return float(np.abs(self.analysis.point.loads.on_eccentrics).max())
+            return bearing_duties(self.analysis.point.loads)[0].peak
         return float(np.abs(self.analysis.loading.force_on_inner).max())
-
-    @cached_property
-    def stiffness(self) -> float:
-        """In N·mm/rad, of all that is analysed."""
-        if isinstance(self.analysis, DriveAnalysis):
-            return 1 / sum(compliance_by_source(self.analysis.point.static).values())
-        return self.analysis.mean(self.analysis.alone.stiffness)
 
 
 def alternatives(mounting: Mounting, built: Built) -> list[Alternative]:

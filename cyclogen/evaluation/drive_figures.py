@@ -23,7 +23,6 @@ from ..parts.joints import tightening_nm
 from ..parts.layout import Layout
 from ..rating.bearing_limits import bearing_duties, permitted_outside
 from ..rating.drive import DriveAnalysis
-from ..rating.stiffness import compliance_by_source
 from ..rating.stresses import axle_stress, wall_stresses
 from .comparison import BOTH, TIP_CUT, Alternative
 from .figures import (
@@ -92,7 +91,7 @@ def mesh_figures(evaluation: Evaluation) -> MeshFigures:
         rotation_error_arcmin=float(np.ptp(analysis.play.first_touch)) * ARCMIN,
         transmission_error_arcmin=float(np.ptp(analysis.alone.twist)) * ARCMIN,
         period_deg=analysis.period_deg,
-        stiffness_nm_per_arcmin=analysis.mean(analysis.alone.stiffness) / 1e3 / ARCMIN,
+        stiffness_nm_per_arcmin=analysis.stiffness / 1e3 / ARCMIN,
         least_pin_undersize_mm=analysis.least_undersize,
         corner_force_n=loading.at_corner(loading.forces) if analysis.gearing.has_corners else None,
         corner_stress_mpa=loading.at_corner(loading.stresses) if analysis.gearing.has_corners else None,
@@ -141,7 +140,7 @@ def _cage_figures(analysis: MeshAnalysis) -> dict[str, Any]:
 def drive_figures(drive: DriveAnalysis) -> DriveFigures:
     design, point, loss_factor = drive.design, drive.point, drive.total_loss_factor
     loads, losses, wall = point.loads, point.losses, min(drive.elastic.walls)
-    bearing, compliances = bearing_duties(loads)[0], compliance_by_source(point.static)
+    bearing, compliances = bearing_duties(loads)[0], drive.compliance_by_source
     at_crank = 1 + loss_factor if design.load.driver == "crank" else max(1 - loss_factor, 0)
     is_dry = lubricant(design).form == "dry"
     return DriveFigures(
@@ -150,7 +149,7 @@ def drive_figures(drive: DriveAnalysis) -> DriveFigures:
         peak_torque_nm=drive.torques.peak,
         emergency_torque_nm=drive.torques.emergency,
         backlash_arcmin=drive.total_backlash * ARCMIN,
-        stiffness_nm_per_arcmin=1e-3 / (sum(compliances.values()) * ARCMIN),
+        stiffness_nm_per_arcmin=drive.total_stiffness / 1e3 / ARCMIN,
         backlash_by_source={source: play * ARCMIN for source, play in drive.backlash_by_source.items()},
         twist_by_source={source: 1e3 * drive.torque_nm * give * ARCMIN for source, give in compliances.items()},
         disc_shares=point.static.disc_shares,
@@ -253,7 +252,7 @@ def flank_figures(alternatives: list[Alternative]) -> tuple[FlankFigures, ...]:
                 tolerance_stress_mpa=alternative.tolerance_stress,
                 jam_share=float(alternative.study.jams.mean()),
                 bearing_force_n=alternative.bearing_force,
-                stiffness_nm_per_arcmin=alternative.stiffness / 1e3 / ARCMIN,
+                stiffness_nm_per_arcmin=run.total_stiffness / 1e3 / ARCMIN,
                 backlash_arcmin=run.total_backlash * ARCMIN,
                 transmission_error_arcmin=float(np.ptp(run.alone.twist)) * ARCMIN,
                 keeps_limits=not any(limit.is_exceeded for limit in alternative.limits),

@@ -80,7 +80,8 @@ def _as_made(evaluation: Evaluation, best: Alternative) -> str:
 def _parts(evaluation: Evaluation, best: Alternative) -> str:
     """A reducer's parts are chosen for its tip cut. With another cut they may change, and its figures with them."""
     design, gearing, own = evaluation.design, best.analysis.gearing, _chosen_parts(evaluation)
-    if best.is_built or not own:
+    has_cut = gearing.flank.is_cut or evaluation.gearing.flank.is_cut  # a relief alone changes no part
+    if best.is_built or not own or not has_cut:
         return ""
     cut = TipCut(gearing.flank.pitches if best.name in (TIP_CUT, BOTH) else None)
     advised = changed(with_relief(design, gearing.relief), "gear", corner_radius=gearing.corner_radius or None)
@@ -131,11 +132,10 @@ def _loss_name(alternative: Alternative) -> str:
 
 def _drawback(other: Alternative, uncut: Alternative) -> str:
     """Why it is no better than the uncut flank."""
-    before = {limit.code: limit.use for limit in uncut.limits}
-    worse = [limit for limit in other.limits if limit.is_exceeded and limit.use > before.get(limit.code, 0)]
+    worse = [limit for limit in other.limits if limit.is_exceeded and limit.use > uncut.use_of(limit)]
     if worse:
         worst = max(worse, key=lambda limit: limit.use)
-        further = "further " if before.get(worst.code, 0) > FULL_USE else ""
+        further = "further " if uncut.use_of(worst) > FULL_USE else ""
         return f"would take {worst.what} {further}past its limit"
     saving = _saving(other, uncut)
     if saving < 0.001:
@@ -151,11 +151,10 @@ def _changes(best: Alternative, uncut: Alternative) -> tuple[list[str], list[str
         gains.append(f"saves {saving:.0%} of {_loss_name(best)}")
     elif saving <= -NOTICEABLE:
         prices.append(f"{-saving:.0%} more loss")
-    uses = {limit.code: limit.use for limit in best.limits}
-    eased = [limit for limit in uncut.limits if limit.is_exceeded and uses.get(limit.code, 0) < limit.use]
+    eased = [limit for limit in uncut.limits if limit.is_exceeded and best.use_of(limit) < limit.use]
     if eased:
         worst = max(eased, key=lambda limit: limit.use)
-        gains.append(f"takes {worst.what} from {worst.use:.0%} to {uses.get(worst.code, 0):.0%} of its limit")
+        gains.append(f"takes {worst.what} from {worst.use:.0%} to {best.use_of(worst):.0%} of its limit")
     for what, before, after in (
         ("stress", uncut.analysis.loading.peak_stress, best.analysis.loading.peak_stress),
         ("stress within the tolerances", uncut.tolerance_stress, best.tolerance_stress),
@@ -166,13 +165,12 @@ def _changes(best: Alternative, uncut: Alternative) -> tuple[list[str], list[str
             prices.append(f"{after / before - 1:.0%} more {what}")
     if (growth := best.bearing_force / uncut.bearing_force - 1) >= NOTICEABLE:
         prices.append(f"{growth:.0%} more load on the bearing")
-    if (drop := 1 - best.stiffness / uncut.stiffness) >= NOTICEABLE:
+    if (drop := 1 - best.analysis.total_stiffness / uncut.analysis.total_stiffness) >= NOTICEABLE:
         prices.append(f"{drop:.0%} less stiffness")
     more_play = best.analysis.total_backlash - uncut.analysis.total_backlash
     if more_play > NOTICEABLE * best.analysis.total_backlash:
         prices.append(f"{more_play * ARCMIN:.3g} arcmin more backlash")
-    before_uses = {limit.code: limit.use for limit in uncut.limits}
-    raised = [limit for limit in best.limits if limit.use > max(LITTLE_MARGIN, before_uses.get(limit.code, 0))]
+    raised = [limit for limit in best.limits if limit.use > max(LITTLE_MARGIN, uncut.use_of(limit))]
     if raised:
         tightest = max(raised, key=lambda limit: limit.use)
         prices.append(f"{tightest.what} at {tightest.use:.0%} of its limit")

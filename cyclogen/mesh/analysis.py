@@ -87,6 +87,10 @@ class MeshAnalysis:
         return self.backlash
 
     @property
+    def total_stiffness(self) -> float:
+        return self.stiffness
+
+    @property
     def greatest_use(self) -> float:
         """Of the limits that all that is analysed must meet."""
         return max(self.safety_factor**-2, self.alone.approach / self.mesh.deepest_approach)
@@ -138,6 +142,11 @@ class MeshAnalysis:
     @property
     def backlash(self) -> float:
         return max(0.0, float(self.play.backlash.max()))
+
+    @property
+    def stiffness(self) -> float:
+        """Of the contacts alone, in N·mm/rad."""
+        return self.mean(self.alone.stiffness)
 
     @cached_property
     def least_undersize(self) -> float:

@@ -54,14 +54,20 @@ def accuracy_limits(analysis: MeshAnalysis, study: Study | None, limits: Toleran
         remedy,
         proposals=(roomier,),
     )
-    stresses = study.peak_stress[np.isfinite(study.peak_stress)]
-    if len(stresses):
-        high, allowed = float(np.percentile(stresses, STRESS_PERCENTILE)), analysis.allowable_stress
+    if (high := high_stress(study)) is not None:
+        stresses = study.peak_stress[np.isfinite(study.peak_stress)]
+        allowed = analysis.allowable_stress
         state = (
             f"{np.mean(stresses > allowed):.0%} of the drives pass {allowed:.0f} MPa, and one in twenty has {high:.0f}"
         )
         remedy = "tighten the tolerances, or use a wider disc or less torque"
         yield Limit("tolerance-stress", "contact stress within the tolerances", (high / allowed) ** 2, state, remedy)
+
+
+def high_stress(study: Study) -> float | None:
+    """In MPa, what one in twenty of the drives that turn exceeds; None if they all jam."""
+    stresses = study.peak_stress[np.isfinite(study.peak_stress)]
+    return float(np.percentile(stresses, STRESS_PERCENTILE)) if len(stresses) else None
 
 
 def radial_room(design: Design) -> float:

@@ -23,7 +23,7 @@ from .limits import drive_limits, lone_limits
 from .loads import Loads
 from .losses import idle_drag_nm, warm_losses
 from .operating import CREEP_RPM, OperatingPoint
-from .stiffness import backlash_by_source, wind_up
+from .stiffness import backlash_by_source, compliance_by_source, wind_up
 from .supports import Supports
 from .torques import Torques
 
@@ -120,6 +120,14 @@ class DriveAnalysis(MeshAnalysis):
     @property
     def total_backlash(self) -> float:
         return sum(self.backlash_by_source.values())
+
+    @cached_property
+    def compliance_by_source(self) -> dict[str, float]:
+        return compliance_by_source(self.point.static)
+
+    @property
+    def total_stiffness(self) -> float:
+        return 1 / sum(self.compliance_by_source.values())
 
     @property
     def bearing_life_h(self) -> float:
