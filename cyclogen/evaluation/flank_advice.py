@@ -73,7 +73,7 @@ def _as_made(evaluation: Evaluation, best: Alternative) -> str:
         return f"That is as drawn: within the usual tolerances, {share:.0%} of such drives jam."
     allowed = best.analysis.allowable_stress
     if best.tolerance_stress and best.tolerance_stress > allowed:
-        return f"That is as drawn: within the usual tolerances its stress passes the allowable {allowed:.0f} MPa."
+        return f"That is as drawn: within the usual tolerances its stress exceeds the allowable {allowed:.0f} MPa."
     return ""
 
 
