@@ -18,9 +18,9 @@ from numpy.typing import NDArray
 from .design.files import read_values, user_path
 from .design.model import Design, is_checked, marked_checked, notices_of, with_notices
 from .design.parse import parse
-from .evaluation.examination import examine
 from .evaluation.fixes import Source, mended
 from .evaluation.pipeline import Evaluation
+from .examination.faults import examine
 from .export.files import Exported, cadquery_kernel, chosen_formats, export
 from .export.folder import folder_name
 from .findings import DesignError, Finding

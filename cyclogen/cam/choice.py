@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..design.model import Design
-from ..design.stock import CUTTERS, DRILLS, at_most
 from ..findings import Finding, refusal, warning
 from ..geometry.contour import Circle, Contour, Polyarc, arcs_of
 from ..parts.shape import Role, Shape
+from ..stock.sizes import CUTTERS, DRILLS, at_most
 from .features import Feature, features_of
 from .tools import (
     Tool,

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from ..design.stock import PLATES, at_least
 from ..findings import Finding
 from ..geometry.numeric import Array
 from ..parts.shape import Shape
+from ..stock.sizes import PLATES, at_least
 from .features import Feature
 from .moves import Operation
 from .tools import Tool, is_hardened

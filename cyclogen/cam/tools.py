@@ -7,14 +7,15 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..design.model import Design, figure, lobe_material, shown
-from ..design.stock import CUTTERS, at_most
+from ..design.model import Design, lobe_material, shown
 from ..design.tables import Cam
 from ..design.tool_list import Owned, owned_tools
 from ..findings import Finding, fault, refusal
 from ..geometry.contour import Circle, Contour
 from ..geometry.gearing import Gearing
 from ..parts.shape import Shape
+from ..rounding import figure
+from ..stock.sizes import CUTTERS, at_most
 
 # Typical kerf in mm and feed in mm/min through 10 mm of steel.
 BEAMS = {"wire": (0.3, 4.0), "laser": (0.2, 900.0), "waterjet": (0.9, 120.0)}

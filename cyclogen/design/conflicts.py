@@ -6,10 +6,10 @@ import math
 from collections.abc import Iterator, Set
 
 from ..findings import Changes, Finding, fault
+from ..stock.sizes import SCREWS
 from .keys import MM_PER_UNIT
 from .model import KEYS, Design, axle_diameter, lobe_material, output_roller, ring_roller, shown
 from .spelling import example_of
-from .stock import SCREWS
 
 
 def conflicts(design: Design, given: Set[str]) -> Iterator[Finding]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import bisect
 import math
 
-from .materials import Material
+from ..stock.materials import Material
 from .model import Design, suggested_clearance
 
 # The upper end of each range of sizes in mm; and for each range the grades, and the shafts' deviations, in µm.

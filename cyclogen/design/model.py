@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import dataclasses
 import json
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from ..findings import Finding
+from ..rounding import figure
+from ..stock.bearings import Bearing, as_roller, bearing_named
+from ..stock.materials import LUBRICANTS, MATERIALS, SHAFT_STEEL, Lubricant, Material
+from ..stock.sizes import DOWELS
 from . import tables
-from .bearings import Bearing, as_roller, bearing_named
 from .keys import FORMATS, MM_PER_UNIT, Key, choice, count, keys_of, table, text
-from .materials import LUBRICANTS, MATERIALS, SHAFT_STEEL, Lubricant, Material
-from .stock import DOWELS
 
 FORMAT = 1
 
@@ -288,10 +288,3 @@ def shown(design: Design, millimetres: float, direction: int = 0) -> str:
     """A length in the design's units, to four figures. A limit is rounded up (+1) or down (-1) to its safe side."""
     number = figure(millimetres / MM_PER_UNIT[design.units], direction)
     return f"{number} inch" if design.units == "inch" else number
-
-
-def figure(value: float, direction: int = 0, digits: int = 4) -> str:
-    if direction and value:
-        step = 10.0 ** (math.floor(math.log10(abs(value))) - digits + 1)
-        value = direction * math.ceil(direction * value / step) * step
-    return f"{float(f'{value:.{digits}g}'):g}"

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Set
 from typing import Any
 
 from ..findings import Finding, fault
-from .bearings import bearing_named
+from ..stock.bearings import bearing_named
 from .conflicts import conflicts
 from .keys import MM_PER_UNIT
 from .model import KEYS, OPTIONAL_TABLES, TABLES, Design, pin_count, usual_material

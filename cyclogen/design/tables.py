@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from ..stock.materials import LUBRICANTS, MATERIALS
+from ..stock.sizes import SCREWS
 from .keys import REQUIRED, any_bearing, choice, count, flag, length, listing, number
-from .materials import LUBRICANTS, MATERIALS
-from .stock import SCREWS
 
 MAX_LOBES = 500
 

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from numbers import Real
 from typing import Any
 
-from .bearings import bearing_named
+from ..stock.bearings import bearing_named
 from .keys import FORMATS, Key
 from .synonyms import CHOICE_SYNONYMS
 from .tool_list import owned_tools

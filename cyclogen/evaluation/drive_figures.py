@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 
 from ..cam.tools import finishing_diameter
+from ..constructions.stacked.extras import lubricant_g
+from ..constructions.stacked.layout import Layout
 from ..design.model import housing_material, lobe_material, lubricant, pin_material
 from ..findings import DesignError
 from ..geometry.contour import Lobes, area_moments
@@ -18,9 +20,7 @@ from ..mesh.backlash import ARCMIN
 from ..mesh.friction import friction_laws
 from ..mesh.lubrication import viscosity_cst
 from ..parts.assembly import Assembly
-from ..parts.extras import lubricant_g
 from ..parts.joints import tightening_nm
-from ..parts.layout import Layout
 from ..rating.bearing_limits import bearing_duties, permitted_outside
 from ..rating.drive import DriveAnalysis
 from ..rating.stresses import axle_stress, wall_stresses

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 
 from ..cam.choice import choose, reach_warnings
 from ..cam.tools import is_beam_cut
-from ..design.bearings import Bearing
 from ..design.fits import SEAT_ALLOWANCES, hole_clearance
 from ..design.model import formats_of, lubricant, output_roller, ring_roller, shown
 from ..findings import DesignError, Finding, note, warning
 from ..parts.stock_fits import wants_lip_seals
+from ..stock.bearings import Bearing
 from .pipeline import Evaluation
 
 

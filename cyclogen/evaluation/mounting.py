@@ -5,19 +5,22 @@ from __future__ import annotations
 import copy
 import dataclasses
 
-from ..design.model import Design, changed, figure, is_drive, relief_depth, with_relief
+from ..constructions.loose import assemble_gears
+from ..constructions.stacked.reducer import assemble_reducer, lay_out
+from ..design.model import Design, changed, is_drive, relief_depth, with_relief
 from ..design.tables import Errors, OutputPins, TipCut
+from ..examination.faults import examine
+from ..examination.gearing_faults import checked_gearing
 from ..findings import DesignError
 from ..geometry.gearing import Gearing
 from ..mesh.analysis import MeshAnalysis
 from ..mesh.tip_cuts import best_round, compare_tip_cuts, uncut_analysis, with_design_round
-from ..parts.assembly import Assembly, assemble_gears, assemble_reducer, lay_out
+from ..parts.assembly import Assembly
 from ..rating.drive import DriveAnalysis
 from ..rating.limits import LoneAnalysis
 from ..rating.sizing import choose_sizes
 from ..rating.supports import assumed_supports, supports_of
-from .examination import examine
-from .gearing_faults import checked_gearing
+from ..rounding import figure
 
 
 class Mounting:

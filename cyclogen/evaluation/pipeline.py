@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from ..cam.foresight import foresee
 from ..design.model import Design, as_drawn, changed, tolerances_of
 from ..design.tables import Tolerances
+from ..examination.faults import examine
 from ..findings import refuse_any
 from ..mesh.analysis import MeshAnalysis
 from ..mesh.tip_cuts import best_round, best_tip_cut
@@ -20,7 +21,6 @@ from ..rating.limits import cured
 from ..rating.relief_depth import ReliefSearch
 from ..rating.tolerancing import Cost, costs, tightened
 from .comparison import Alternative, Built, alternatives
-from .examination import examine
 from .mounting import Mounting
 
 if TYPE_CHECKING:

@@ -9,11 +9,11 @@ import numpy as np
 
 from ..cam.inspection import over_pins
 from ..design.fits import deviations
-from ..design.materials import Material
 from ..geometry.contour import Circle, Contour, Polyarc, arcs_of
 from ..geometry.numeric import bearing_of
 from ..mesh.strength import lobe_roughness_um
 from ..parts.shape import Prism, Role, Shape
+from ..stock.materials import Material
 from .pipeline import Evaluation
 
 Rows = list[tuple[str, str]]

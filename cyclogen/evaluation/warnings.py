@@ -6,27 +6,19 @@ import math
 from collections.abc import Iterator
 
 from ..cam.tools import BEAMS
-from ..design.model import (
-    as_drawn,
-    figure,
-    lobe_material,
-    lubricant,
-    notices_of,
-    pin_support,
-    shown,
-    suggested_clearance,
-)
+from ..design.model import as_drawn, lobe_material, lubricant, notices_of, pin_support, shown, suggested_clearance
+from ..examination.wall_faults import thicker_walls
 from ..findings import Finding, note, warning
-from ..geometry.gearing import tips_collide
 from ..geometry.pinwall import KEEPS_PIN, lie_in_sockets, socket_depth
+from ..geometry.uncut import tips_collide
 from ..rating.accuracy import JAM_SHARE, lacks_clearance, radial_room
 from ..rating.drive import DriveAnalysis
 from ..rating.limit import FULL_USE, Limit
 from ..rating.verdict import Verdict, failure_of, judge
+from ..rounding import figure
 from .fixes import advice, remedy, with_fix
 from .making_warnings import making_findings
 from .pipeline import Evaluation
-from .wall_faults import thicker_walls
 
 # A sharp corner's stress rests on an assumed edge radius, so it is warned of from this share of the allowable.
 CORNER_SHARE = 2 / 3

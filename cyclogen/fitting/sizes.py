@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..design.model import figure
 from ..findings import Finding, note
 from ..geometry.contour import Circle, Lobes
 from ..geometry.flank import Flank, trimmed
 from ..geometry.numeric import Array, bearing_of, mirror
+from ..rounding import figure
 from .curve_fit import CIRCLE, PIN, RELIEF, THROW, Model, fitted, scatter, uncertainties
 from .flank_fit import heights
 from .search import Found, thinned

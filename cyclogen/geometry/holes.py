@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..design.bearings import bearing_named
 from ..design.model import Design
+from ..stock.bearings import bearing_named
 from .contour import Circle, Contour, Lobes, hole_circle
 from .gearing import Gearing
 from .pinwall import pin_wall

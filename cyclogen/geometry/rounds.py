@@ -5,11 +5,13 @@ from __future__ import annotations
 import dataclasses
 import math
 
-from ..design.model import Design, figure
+from ..design.model import Design
 from ..design.tables import TipCut
+from ..rounding import figure
 from .flank import trimmed
-from .gearing import Gearing, curves_of, uncut_gearing
+from .gearing import Gearing
 from .numeric import last_good
+from .uncut import curves_of, uncut_gearing
 
 # No made edge is sharper than this, in mm.
 SHARPEST_EDGE = 0.05

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..design.materials import Material
 from ..design.model import Design, lubricant
 from ..geometry.numeric import Array
+from ..stock.materials import Material
 
 # α, of a mineral oil, in 1/MPa.
 PRESSURE_VISCOSITY = 0.02

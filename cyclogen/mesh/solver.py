@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..design.materials import Material
 from ..geometry.numeric import Array
+from ..stock.materials import Material
 
 
 class Hertz(NamedTuple):

@@ -6,9 +6,9 @@ import math
 
 import numpy as np
 
-from ..design.materials import MATERIALS, Material
 from ..design.model import Design, is_drive, lobe_material, pin_material
 from ..design.tables import MaterialChoice
+from ..stock.materials import MATERIALS, Material
 
 # The life at full load and speed that a drive is rated for when its design names none.
 DEFAULT_LIFE_H = 2000.0

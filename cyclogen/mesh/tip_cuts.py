@@ -8,10 +8,11 @@ from collections.abc import Callable
 from ..design.model import Design
 from ..design.tables import TipCut
 from ..findings import DesignError
-from ..geometry.gearing import Gearing, uncut_gearing
+from ..geometry.gearing import Gearing
 from ..geometry.holes import BROKEN, walls
 from ..geometry.pinwall import ribs_are_clear
 from ..geometry.rounds import shaped_gearing, usual_corner_radii
+from ..geometry.uncut import uncut_gearing
 from .analysis import MeshAnalysis
 
 # A smaller round saves little, so it is taken only if it leaves this margin on stress and saves this share of the loss.

@@ -7,19 +7,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ..design.model import Design, housing_material, lobe_material, pin_material, shown
-from ..findings import refusal
-from ..geometry.contour import Lobes
-from ..geometry.flank import Flank
+from ..constructions.stacked.extras import fit_test, supplies
+from ..constructions.stacked.layout import Layout
+from ..design.model import Design
 from ..geometry.gearing import Gearing, Placement
 from ..geometry.numeric import turn
-from ..geometry.pinwall import lie_in_sockets, pin_wall
-from . import extras, reducer
-from .cage import cage_steps
-from .discs import disc_shapes
-from .layout import Layout
-from .shape import Item, Mount, Prism, Role, Shape, Step, Supply, cylinder, fit
-from .stock_fits import Journal
+from .shape import Item, Mount, Shape, Step, Supply
 
 
 class Instance(NamedTuple):
@@ -70,7 +63,7 @@ class Assembly:
 
     @cached_property
     def supplies(self) -> list[Supply]:
-        return extras.supplies(self.layout, self.counted) if self.layout else []
+        return supplies(self.layout, self.counted) if self.layout else []
 
     @property
     def counted(self) -> list[tuple[Shape, int]]:
@@ -78,7 +71,7 @@ class Assembly:
 
     @cached_property
     def fit_test(self) -> Shape | None:
-        return extras.fit_test(self.design, self.layout)
+        return fit_test(self.design, self.layout)
 
     def member(self, mount: Mount, crank_angle: float) -> Placement:
         gearing = self.gearing
@@ -119,54 +112,3 @@ class Assembly:
 
 def _lobed_first(item: Item) -> tuple[bool, bool, bool]:
     return item.shape.lobes is None, item.mounts[0].member != "inner", item.shape.form == "catalogue"
-
-
-def lay_out(design: Design, gearing: Gearing, journal: Journal, torque_nm: float) -> Layout:
-    """The design must have its bore and output pins filled in."""
-    return Layout(design, gearing, journal, torque_nm * gearing.outer_teeth / gearing.output_teeth)
-
-
-def assemble_reducer(layout: Layout) -> Assembly:
-    return Assembly(layout.design, layout.gearing, tuple(reducer.steps(layout)), layout)
-
-
-def assemble_gears(design: Design, gearing: Gearing) -> Assembly:
-    """The members of the mesh alone."""
-    steps = [_lobed_ring(design, gearing, flank)] if (flank := gearing.lobed(-1)) else _pin_ring(design, gearing)
-    discs = [
-        fit(f"Lower the {shape.name} in.", shape, mount._replace(z=mount.z + mount.disc * design.gear.width))
-        for shape, mount in disc_shapes(design, gearing)
-    ]
-    if gearing.has_cage:
-        cage = cage_steps(design, gearing, 0, 0.05)
-        return Assembly(design, gearing, (cage.lower_cage, *steps, cage.rollers, *discs, cage.upper_cage))
-    return Assembly(design, gearing, (*steps, *discs))
-
-
-def _pin_ring(design: Design, gearing: Gearing) -> list[Step]:
-    """For a housing of the user's own: if its outside is given, and there is a wall that holds the pins."""
-    radius = (design.ring.outer_diameter or 0) / 2
-    if not (radius and (design.pins.formed or lie_in_sockets(design, gearing))):
-        return []
-    wall, height = pin_wall(design, gearing), design.gear.width * gearing.discs
-    if radius < wall.radii()[1] + 0.5:
-        return []
-    material = pin_material(design) if design.pins.formed else housing_material(design)
-    description = f"Ring {'with' if design.pins.formed else 'for'} {gearing.pins} pins"
-    ring = Shape(
-        Role.RING, "ring", description, "flat", material, (cylinder(radius, 0, height),), (Prism(wall, 0, height),)
-    )
-    return [fit("Put the ring down.", ring, Mount("outer", 0))]
-
-
-def _lobed_ring(design: Design, gearing: Gearing, flank: Flank) -> Step:
-    radius = (design.ring.outer_diameter or round(2.25 * flank.root_radius + 4)) / 2
-    if radius < flank.root_radius + 0.5:
-        least = shown(design, 2 * flank.root_radius + 1, 1)
-        raise refusal(
-            "broken-wall", "ring.outer_diameter: the lobe gaps break through.", {"ring.outer_diameter": least}
-        )
-    height, description = design.gear.width * gearing.discs, f"{gearing.outer_teeth}-lobe ring"
-    body, cavity = cylinder(radius, 0, height), Prism(Lobes(flank), 0, height)
-    ring = Shape(Role.RING, "ring", description, "flat", lobe_material(design), (body,), (cavity,))
-    return fit("Put the ring over it.", ring, Mount("outer", 0))

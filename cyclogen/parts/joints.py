@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from ..design.materials import Material
-from ..design.stock import Screw
+from ..stock.materials import Material
+from ..stock.sizes import Screw
 
 # The coefficient of friction, and the screws' preload stress in steel, in other metal and in plastic.
 JOINT_FRICTION = 0.15

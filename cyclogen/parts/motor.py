@@ -7,10 +7,10 @@ import math
 import numpy as np
 
 from ..design.model import Design, housing_material, shaft_material, shown
-from ..design.stock import KEYS, MOTOR_FACES, SCREWS, MotorFace, Screw
 from ..findings import refusal
 from ..geometry.chain import Chain
 from ..geometry.contour import Circle, Polyarc
+from ..stock.sizes import KEYS, MOTOR_FACES, SCREWS, MotorFace, Screw
 from .seats import Seats
 
 # The distance across the flat of a D-shaft.

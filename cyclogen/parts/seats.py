@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from ..design import fits
-from ..design.materials import Material
 from ..design.model import Design
-from ..design.stock import Screw
 from ..geometry.contour import Circle
+from ..stock.materials import Material
+from ..stock.sizes import Screw
 from .shape import Prism
 
 LEAD_IN = 0.4

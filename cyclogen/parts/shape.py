@@ -9,8 +9,8 @@ from enum import Enum, auto
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from ..design.materials import Material
 from ..geometry.contour import Circle, Contour, Lobes, area_moments
+from ..stock.materials import Material
 
 # A flat part is cut from one side. A catalogue part is only an envelope, and gets no files of its own.
 Form = Literal["flat", "turned", "catalogue"]

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from ..design import fits
-from ..design.bearings import Bearing
-from ..design.materials import MATERIALS, Material
 from ..design.model import Design
-from ..design.stock import Screw, is_dowel
+from ..stock.bearings import Bearing
+from ..stock.materials import MATERIALS, Material
+from ..stock.sizes import Screw, is_dowel
 from .seats import Seats
 from .shape import Prism, Role, Shape, cylinder
 

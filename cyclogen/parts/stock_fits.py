@@ -7,7 +7,6 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..design.bearings import BEARINGS, KNOWN, Bearing, bearing_named, sealed
 from ..design.fits import SEAT_ALLOWANCES, seat_allowance
 from ..design.model import (
     Design,
@@ -19,10 +18,11 @@ from ..design.model import (
     ring_roller,
     shown,
 )
-from ..design.stock import DOWELS, PINS, at_most
 from ..findings import DesignError, refusal
 from ..geometry.gearing import Gearing
 from ..geometry.holes import bore_diameter, walls
+from ..stock.bearings import BEARINGS, KNOWN, Bearing, bearing_named, sealed
+from ..stock.sizes import DOWELS, PINS, at_most
 from .motor import shaft_bore
 
 # These also locate the shaft along its axis.

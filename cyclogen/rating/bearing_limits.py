@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..design.bearings import Bearing
-from ..design.model import figure, output_roller, ring_roller
+from ..design.model import output_roller, ring_roller
 from ..mesh.strength import DEFAULT_LIFE_H
 from ..parts.stock_fits import stacked
+from ..rounding import figure
+from ..stock.bearings import Bearing
 from .bearings import life_hours
 from .limit import WORKING, Limit, Service
 from .loads import Loads, outside_forces

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from typing import Any, NamedTuple
 
-from ..design.bearings import BEARINGS, Bearing, bearing_named, rolling_elements
 from ..design.model import Design
+from ..stock.bearings import BEARINGS, Bearing, bearing_named, rolling_elements
 
 # A ball bearing that tilts bears on its balls at about this angle.
 TILT_CONTACT_ANGLE = math.radians(15)

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..design.materials import Material
 from ..design.model import (
     Design,
     axle_diameter,
@@ -24,6 +23,7 @@ from ..geometry.gearing import Gearing
 from ..geometry.holes import bore_diameter, output_holes, solid_radius
 from ..geometry.numeric import Array
 from ..geometry.pinwall import lie_in_sockets
+from ..stock.materials import Material
 from .supports import Supports
 
 

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..constructions.stacked.layout import Layout
 from ..design.model import Design
 from ..design.tables import Tolerances
 from ..geometry.gearing import Gearing
@@ -15,7 +16,6 @@ from ..mesh.friction import MeshLosses
 from ..mesh.load_sharing import Loading, Mesh
 from ..mesh.strength import allowable_stress
 from ..mesh.tolerance_study import Study, study
-from ..parts.layout import Layout
 from .bearing_limits import bearing_duties
 from .elastic import ElasticDrive
 from .limit import WORKING, Limit

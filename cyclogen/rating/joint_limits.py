@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..design.materials import Material
+from ..constructions.stacked.layout import Layout
 from ..design.model import Design, axle_diameter, pin_material, shaft_material
 from ..geometry.pinwall import lie_in_sockets
 from ..parts.joints import Joint
-from ..parts.layout import Layout
 from ..parts.motor import shaft_bore
+from ..stock.materials import Material
 from .limit import Limit, fatigue_limit, stress_limit
 from .loads import Loads
 from .stresses import output_pin_seat_pressure, shaft_stress

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..design.materials import Material
 from ..design.model import Design
 from ..findings import Changes
 from ..mesh.strength import EMERGENCY_CYCLES, PEAK_CYCLES, bending_limit
+from ..stock.materials import Material
 
 # A design at its rated torque uses all of its limit, give or take rounding.
 FULL_USE = 1 + 1e-6

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ..constructions.stacked.layout import Layout
 from ..design.model import (
     Design,
     axle_material,
-    figure,
     lobe_material,
     output_core_material,
     output_pin_material,
@@ -17,7 +17,7 @@ from ..design.model import (
 from ..mesh.analysis import MeshAnalysis
 from ..mesh.load_sharing import Loading, Mesh
 from ..mesh.strength import allowable_stress, life_cycles
-from ..parts.layout import Layout
+from ..rounding import figure
 from .bearing_limits import bearing_limits
 from .compliance import inner_material
 from .joint_limits import reducer_limits

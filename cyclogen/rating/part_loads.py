@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..constructions.stacked.layout import Layout
 from ..design.model import axle_diameter
 from ..geometry.pinwall import lie_in_sockets
 from ..mesh.analysis import MeshAnalysis
-from ..parts.layout import Layout
 from ..parts.shape import COVERS, Role
 from .bearing_limits import bearing_duties
 from .drive import DriveAnalysis

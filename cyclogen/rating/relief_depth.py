@@ -7,9 +7,9 @@ import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ..design.model import figure
 from ..geometry.trochoid import LEAST_RELIEF
 from ..mesh.analysis import MeshAnalysis
+from ..rounding import figure
 from .drive import limits_of
 from .limit import Limit
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..design.bearings import Bearing
+from ..constructions.stacked.carrier_sizes import hub_room
 from ..design.fits import hole_clearance
 from ..design.model import (
     Design,
@@ -20,13 +20,11 @@ from ..design.model import (
     pin_support,
     shaft_material,
 )
-from ..design.stock import SCREWS
 from ..geometry.gearing import Gearing
 from ..geometry.holes import solid_radius
 from ..mesh.analysis import MeshAnalysis
 from ..mesh.solver import Hertz
 from ..mesh.strength import DEFAULT_LIFE_H, allowable_stress, bending_limit, life_cycles
-from ..parts.carrier_sizes import hub_room
 from ..parts.motor import shaft_bore
 from ..parts.stock_fits import (
     Journal,
@@ -41,6 +39,8 @@ from ..parts.stock_fits import (
     seat_diameter,
     spacer_need,
 )
+from ..stock.bearings import Bearing
+from ..stock.sizes import SCREWS
 from .bearings import force_for_life
 from .compliance import inner_material, pin_decay
 from .joint_limits import allowed_pressure

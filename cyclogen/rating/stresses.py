@@ -6,10 +6,10 @@ import math
 
 import numpy as np
 
+from ..constructions.stacked.layout import Layout
 from ..design.model import axle_diameter, housing_material, output_core_material
 from ..geometry.holes import Wall, output_holes
 from ..mesh.load_sharing import Loading
-from ..parts.layout import Layout
 from ..parts.motor import shaft_bore
 from .compliance import has_axles, pin_decay
 from .loads import Loads

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..design.bearings import BEARINGS, Bearing
+from ..constructions.stacked.layout import Layout
 from ..design.model import Design, axle_diameter
 from ..geometry.gearing import Gearing
 from ..geometry.holes import bore_diameter, output_holes
-from ..parts.layout import Layout
+from ..stock.bearings import BEARINGS, Bearing
 from .bearings import eccentric_bearing
 
 

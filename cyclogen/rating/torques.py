@@ -6,9 +6,9 @@ import math
 from collections.abc import Callable
 from functools import cached_property
 
-from ..design.model import figure
+from ..constructions.stacked.layout import Layout
 from ..mesh.strength import allowable_stress
-from ..parts.layout import Layout
+from ..rounding import figure
 from .limit import CONTINUOUS, EMERGENCY, PEAK, Service
 from .limits import drive_limits, flank_limit
 from .losses import cooling_w_per_k, hottest_c, idle_drag_nm

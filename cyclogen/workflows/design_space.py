@@ -7,17 +7,17 @@ import math
 from typing import NamedTuple
 
 from ..design.model import Design, changed
-from ..design.stock import PINS
 from ..design.tables import TipCut
 from ..evaluation.pipeline import Evaluation
 from ..findings import DesignError
-from ..geometry.gearing import curves_of, tips_collide
 from ..geometry.holes import walls
 from ..geometry.numeric import last_good
 from ..geometry.rounds import shaped_gearing, usual_corner_radii
 from ..geometry.trochoid import LEAST_RELIEF, SHARP_BEND
+from ..geometry.uncut import curves_of, tips_collide
 from ..mesh.backlash import ARCMIN
 from ..rating.limit import FULL_USE, Limit
+from ..stock.sizes import PINS
 from .optimum import Candidate, candidate_of
 
 # The share of the radial clearance that may be given as shift. Below zero it spreads the load, and adds backlash.

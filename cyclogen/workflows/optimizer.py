@@ -11,11 +11,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..api import FilePath, build, evaluate
-from ..design.model import Design, changed, figure, with_notices, with_relief
+from ..design.model import Design, changed, with_notices, with_relief
 from ..evaluation.pipeline import Evaluation
 from ..evaluation.warnings import findings
 from ..findings import DesignError, refusal
 from ..mesh.backlash import ARCMIN
+from ..rounding import figure
 from .design_space import RELIEF_SHARES, SHIFT_SHARES, SHORTENINGS, DesignSpace, Trial
 from .optimum import Optimum, candidate_of
 

@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 
 from ..api import evaluate
 from ..cam.choice import MOST_REACH
-from ..design.model import figure, suggested_clearance
-from ..design.stock import CUTTERS, DOWELS, at_most
+from ..constructions.stacked.layout import screw_for
+from ..design.model import suggested_clearance
 from ..evaluation.pipeline import Evaluation
 from ..findings import DesignError
-from ..parts.layout import screw_for
+from ..rounding import figure
+from ..stock.sizes import CUTTERS, DOWELS, at_most
 
 # Tried in this order: the usual proportions first.
 WIDTHS = (0.08, 0.12, 0.17)  # of the outer diameter

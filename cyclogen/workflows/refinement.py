@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..api import evaluate, load
-from ..design.model import Design, figure
+from ..design.model import Design
 from ..evaluation.pipeline import Evaluation
 from ..findings import DesignError
 from ..mesh.analysis import MeshAnalysis
@@ -14,6 +14,7 @@ from ..rating.bearing_limits import bearing_duties
 from ..rating.drive import limits_of
 from ..rating.limit import Limit
 from ..rating.relief_depth import ReliefSearch
+from ..rounding import figure
 from .margins import MOST_USE, is_sound, uses, weighted_use
 
 # A tip cut or a tip relief is taken if it saves this share of the drive's losses.

@@ -6,10 +6,11 @@ import itertools
 import math
 from typing import Any
 
-from ..design.model import KEYS, Design, figure
+from ..design.model import KEYS, Design
 from ..design.values import BadValue, convert
 from ..evaluation.pipeline import Evaluation
 from ..findings import fault, refusal, refuse_any
+from ..rounding import figure
 from .margins import MOST_USE, is_sound, uses
 from .proportions import Need, candidates
 from .refinement import at_rating, with_best_split, with_conditions, with_unloaded_tips

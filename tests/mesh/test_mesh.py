@@ -6,9 +6,9 @@ import shapely
 from scipy.optimize import brentq
 
 import cyclogen
-from cyclogen.design.materials import MATERIALS
 from cyclogen.mesh.contacts import contacts_at
 from cyclogen.mesh.solver import Hertz, Springs, share
+from cyclogen.stock.materials import MATERIALS
 from tests.support.designs import FIFTY_NINE, A, B, built, codes, gear, keys, label
 from tests.support.exact import pin_centres, xy
 from tests.support.readers import dxf_points

@@ -4,8 +4,8 @@ import pytest
 import trimesh
 
 import cyclogen
-from cyclogen.design.bearings import BEARINGS, bearing_named, estimated
 from cyclogen.design.fits import deviations
+from cyclogen.stock.bearings import BEARINGS, bearing_named, estimated
 from tests.support.designs import HOLES, B, built, codes, gear, keys, refused
 
 PRINTED = gear(13, 34, 3.5, 1.5, 8, 1, 300) | {"process": "printed", "gear.discs": 2, "clearance.equidistant": 0.15}

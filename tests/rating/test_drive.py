@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 import cyclogen
-from cyclogen.design.materials import MATERIALS
 from cyclogen.mesh.backlash import ARCMIN
 from cyclogen.mesh.lubrication import least_film_um, schlenk_friction, viscosity_cst
 from cyclogen.mesh.strength import contact_limit
 from cyclogen.rating.stiffness import wind_up
+from cyclogen.stock.materials import MATERIALS
 from tests.support.designs import HOLES, B, built, gear, keys, label
 
 DRIVE = keys(B, gear__discs=2, clearance__equidistant=0.02, load__torque_nm=20, load__speed_rpm=600, drive={})

@@ -5,7 +5,7 @@ import pytest
 
 import cyclogen
 from cyclogen.design.model import KEYS, value_of
-from cyclogen.design.stock import PINS
+from cyclogen.stock.sizes import PINS
 from tests.support.designs import HOLES, A, B, built, codes, first_quick, gear, keys
 
 DESIGNS = [

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from ...constructions.stacked.layout import Layout
 from ...evaluation.pipeline import Evaluation
 from ...evaluation.specification import size
 from ...parts.assembly import Instance
 from ...parts.joints import tightening_nm
-from ...parts.layout import Layout
 from ...parts.section import bands
 from ...report.result import Report
 from .part_sheet import title_fields

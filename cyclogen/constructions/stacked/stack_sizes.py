@@ -6,18 +6,18 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..design.bearings import Bearing, bearing_named
-from ..design.materials import Material
-from ..design.model import Design, axle_diameter, housing_material, shown
-from ..design.stock import DOWEL_LENGTHS, at_least, at_most
-from ..design.tables import Reducer
-from ..findings import refusal
-from ..geometry.contour import Circle, Contour, Lobes, hole_circle
-from ..geometry.gearing import Gearing
-from ..geometry.pinwall import KEEPS_PIN, lie_in_sockets, pin_wall, running_gap, socket_depth
-from .cage import cage_reach, cage_thickness
-from .seats import Seats
-from .stock_fits import Journal, spacer_need
+from ...design.model import Design, axle_diameter, housing_material, shown
+from ...design.tables import Reducer
+from ...findings import refusal
+from ...geometry.contour import Circle, Contour, Lobes, hole_circle
+from ...geometry.gearing import Gearing
+from ...geometry.pinwall import KEEPS_PIN, lie_in_sockets, pin_wall, running_gap, socket_depth
+from ...parts.cage import cage_reach, cage_thickness
+from ...parts.seats import Seats
+from ...parts.stock_fits import Journal, spacer_need
+from ...stock.bearings import Bearing, bearing_named
+from ...stock.materials import Material
+from ...stock.sizes import DOWEL_LENGTHS, at_least, at_most
 
 SHEETS = (0.8, 1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30)
 

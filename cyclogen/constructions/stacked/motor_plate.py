@@ -9,16 +9,16 @@ import numpy as np
 
 from ...design.fits import RUNNING
 from ...design.model import shown
-from ...design.stock import SCREW_LENGTHS, SCREWS, MotorFace, at_most
 from ...findings import refusal
 from ...geometry.contour import Circle, hole_circle
 from ...geometry.numeric import bearing_of, mirror, turn
-from ..layout import Layout
-from ..motor import CLAMP_LENGTH, PILOT_HEIGHT, motor_face, plate_thickness, set_screw
-from ..ring import fixing_holes, rim_holes
-from ..shape import CrossHole, Item, Mount, Prism, Role, Shape, Step, cylinder, fit, prisms
-from ..standard import screw_shape
+from ...parts.motor import CLAMP_LENGTH, PILOT_HEIGHT, motor_face, plate_thickness, set_screw
+from ...parts.shape import CrossHole, Item, Mount, Prism, Role, Shape, Step, cylinder, fit, prisms
+from ...parts.standard import screw_shape
+from ...stock.sizes import SCREW_LENGTHS, SCREWS, MotorFace, at_most
 from .fasteners import dowel_step, inserts
+from .layout import Layout
+from .ring import fixing_holes, rim_holes
 
 
 class _Plate(NamedTuple):

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from ..layout import Layout
-from ..ring import ring_steps
-from ..shape import Step
-from ..stack import stack_steps
+from ...parts.shape import Step
 from .covers import input_cover_steps, output_cover_steps
 from .flange import flange_steps, rear_flange_steps
+from .layout import Layout
 from .motor_plate import plate_on_flange, plate_under_cover
+from .ring import ring_steps
 from .shaft import shaft_steps
+from .stack import stack_steps
 
 
 def steps(layout: Layout) -> list[Step]:

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from ...design.bearings import Bearing
 from ...design.fits import PRESSED, PRESSED_ON, SLIDING
 from ...design.model import output_core_material, output_pin_material, output_roller
-from ..carrier_sizes import FLOAT, RELIEF, abutment, shoulder
-from ..layout import Layout
-from ..shape import Item, Mount, Prism, Role, Shape, Step, cylinder, fit, mounts_at
-from ..standard import bearing_shape, dowel, sleeve
+from ...parts.shape import Item, Mount, Prism, Role, Shape, Step, cylinder, fit, mounts_at
+from ...parts.standard import bearing_shape, dowel, sleeve
+from ...stock.bearings import Bearing
+from .carrier_sizes import FLOAT, RELIEF, abutment, shoulder
 from .covers import mirrored
 from .fasteners import inserts
+from .layout import Layout
 
 
 def rear_flange_steps(layout: Layout) -> list[Step]:

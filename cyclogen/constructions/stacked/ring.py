@@ -5,18 +5,18 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from ..design.fits import DOWEL, SLIDING
-from ..design.materials import Material
-from ..design.model import axle_diameter, axle_material, lobe_material, pin_material, pin_support, ring_roller, shown
-from ..findings import refusal
-from ..geometry.contour import Circle, hole_circle
-from ..geometry.pinwall import lie_in_sockets
-from .cage import cage_reach, cage_steps
+from ...design.fits import DOWEL, SLIDING
+from ...design.model import axle_diameter, axle_material, lobe_material, pin_material, pin_support, ring_roller, shown
+from ...findings import refusal
+from ...geometry.contour import Circle, hole_circle
+from ...geometry.pinwall import lie_in_sockets
+from ...parts.cage import cage_reach, cage_steps
+from ...parts.seats import Seats
+from ...parts.shape import Mount, Prism, Role, Shape, Step, cylinder, fit, mounts_at
+from ...parts.standard import STEEL, dowel, sleeve
+from ...stock.materials import Material
 from .layout import Layout
 from .rollers import roller_items
-from .seats import Seats
-from .shape import Mount, Prism, Role, Shape, Step, cylinder, fit, mounts_at
-from .standard import STEEL, dowel, sleeve
 
 NEEDLES = (0.5, 1, 1.5, 2, 2.5, 3, 4, 5)
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 import math
 from functools import cached_property
 
-from ..design.bearings import BEARINGS, Bearing, bearing_named
-from ..design.model import Design, axle_diameter, pin_support, shown
-from ..design.stock import dowel_length
-from ..findings import refusal
-from ..geometry.gearing import Gearing
+from ...design.model import Design, axle_diameter, pin_support, shown
+from ...findings import refusal
+from ...geometry.gearing import Gearing
+from ...parts.stock_fits import Journal, as_chosen, seat_depth
+from ...stock.bearings import BEARINGS, Bearing, bearing_named
+from ...stock.sizes import dowel_length
 from .stack_sizes import StackSizes
-from .stock_fits import Journal, as_chosen, seat_depth
 
 # The shaft and the flanges can each move so far along the axis, in mm.
 FLOAT = 0.1

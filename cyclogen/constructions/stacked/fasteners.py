@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 
-from ...design.stock import Screw
-from ..joints import tightening_nm
-from ..layout import Layout
-from ..shape import Item, Member, Mount, Role, Step, fit
-from ..standard import STEEL, dowel, insert_shape, nut_shape, screw_shape, stud_shape
+from ...parts.joints import tightening_nm
+from ...parts.shape import Item, Member, Mount, Role, Step, fit
+from ...parts.standard import STEEL, dowel, insert_shape, nut_shape, screw_shape, stud_shape
+from ...stock.sizes import Screw
+from .layout import Layout
 
 
 def inserts(layout: Layout, screw: Screw, member: Member, top: float, places: Iterable[complex]) -> tuple[Item, ...]:

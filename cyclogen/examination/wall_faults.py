@@ -7,12 +7,12 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from ..design.bearings import bearing_named
 from ..design.model import Design, changed, shown
 from ..findings import Changes, Finding, fault
 from ..geometry.gearing import Gearing
 from ..geometry.holes import BROKEN, bore_diameter, solid_radius, walls
 from ..parts.stock_fits import most_oversize
+from ..stock.bearings import bearing_named
 
 
 def wall_faults(design: Design, gearing: Gearing) -> Iterator[Finding]:

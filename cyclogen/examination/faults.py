@@ -1,4 +1,4 @@
-"""All that can be said against a design from its geometry alone."""
+"""Every check of the geometry, run together."""
 
 from __future__ import annotations
 

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from ...design.bearings import Bearing
 from ...design.fits import PRESSED, RUNNING, SLIDING
 from ...design.model import axle_diameter
-from ...design.stock import SEALS
 from ...geometry.contour import Circle
 from ...geometry.numeric import mirror
 from ...geometry.pinwall import lie_in_sockets
-from ..carrier_sizes import FLOAT, RELIEF, abutment
-from ..layout import Layout
-from ..ring import fixing_holes, pin_places, rim_holes
-from ..shape import Item, Mount, Prism, Role, Shape, Step, cylinder
-from ..standard import bearing_shape, seal_shape
+from ...parts.shape import Item, Mount, Prism, Role, Shape, Step, cylinder
+from ...parts.standard import bearing_shape, seal_shape
+from ...stock.bearings import Bearing
+from ...stock.sizes import SEALS
+from .carrier_sizes import FLOAT, RELIEF, abutment
 from .fasteners import dowel_step, inserts, screw_steps
+from .layout import Layout
+from .ring import fixing_holes, pin_places, rim_holes
 
 
 def input_cover_steps(layout: Layout) -> list[Step]:

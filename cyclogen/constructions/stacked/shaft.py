@@ -6,13 +6,13 @@ from ...design.fits import PRESSED, SLIDING, SLIDING_ON
 from ...design.model import shaft_material
 from ...geometry.contour import Circle, Polyarc
 from ...geometry.numeric import polar, turn
-from ..carrier_sizes import FLOAT
-from ..layout import Layout
-from ..motor import CLAMP_LENGTH, PILOT_HEIGHT, flatted, key_for, motor_face, set_screw, shaft_bore
-from ..seats import Seats
-from ..shape import CrossHole, Mount, Prism, Role, Shape, cylinder, fit
-from ..stack import ShaftSteps
+from ...parts.motor import CLAMP_LENGTH, PILOT_HEIGHT, flatted, key_for, motor_face, set_screw, shaft_bore
+from ...parts.seats import Seats
+from ...parts.shape import CrossHole, Mount, Prism, Role, Shape, cylinder, fit
+from .carrier_sizes import FLOAT
+from .layout import Layout
 from .motor_plate import flange_plate_thickness
+from .stack import ShaftSteps
 
 
 def _seats(layout: Layout) -> Seats:

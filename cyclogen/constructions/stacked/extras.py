@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import math
 
-from ..design.fits import PRESSED, SLIDING, is_printed
-from ..design.model import Design, lobe_material, lubricant
-from ..geometry.contour import area_moments
-from ..geometry.holes import bore_diameter
-from ..geometry.numeric import polar
+from ...design.fits import PRESSED, SLIDING, is_printed
+from ...design.model import Design, lobe_material, lubricant
+from ...geometry.contour import area_moments
+from ...geometry.holes import bore_diameter
+from ...geometry.numeric import polar
+from ...parts.motor import set_screw, shaft_bore
+from ...parts.seats import Seats
+from ...parts.shape import Role, Shape, Supply, cylinder
 from .layout import Layout
-from .motor import set_screw, shaft_bore
-from .seats import Seats
-from .shape import Role, Shape, Supply, cylinder
 
 # The share of the free room round the discs that is filled. More would churn.
 FILL = {"grease": 0.35, "oil": 0.4, "dry": 0.0}

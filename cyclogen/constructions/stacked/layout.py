@@ -5,14 +5,14 @@ from __future__ import annotations
 import math
 from functools import cached_property
 
-from ..design.model import axle_diameter, shown
-from ..design.stock import DOWELS, SCREW_LENGTHS, SCREWS, SEALS, Screw, at_least, at_most, dowel_length, is_dowel
-from ..findings import refusal
-from ..geometry.numeric import polar
+from ...design.model import axle_diameter, shown
+from ...findings import refusal
+from ...geometry.numeric import polar
+from ...parts.joints import Dowels, Joint
+from ...parts.motor import motor_face, plate_thickness
+from ...parts.stock_fits import wants_lip_seals
+from ...stock.sizes import DOWELS, SCREW_LENGTHS, SCREWS, SEALS, Screw, at_least, at_most, dowel_length, is_dowel
 from .carrier_sizes import FLOAT, RELIEF, CarrierSizes
-from .joints import Dowels, Joint
-from .motor import motor_face, plate_thickness
-from .stock_fits import wants_lip_seals
 
 # A joint is sized for this many times the working torque, so that starts and stops do not make it slip.
 JOINT_MARGIN = 2.0

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from ..design.bearings import Bearing
-from ..design.model import shaft_material
-from ..geometry.contour import Circle
+from ...design.model import shaft_material
+from ...geometry.contour import Circle
+from ...parts.seats import Seats
+from ...parts.shape import Item, Member, Mount, Role, Shape, cylinder, mounts_at
+from ...parts.standard import bearing_shape
+from ...parts.stock_fits import stacked
+from ...stock.bearings import Bearing
 from .carrier_sizes import shoulder
 from .layout import Layout
-from .seats import Seats
-from .shape import Item, Member, Mount, Role, Shape, cylinder, mounts_at
-from .standard import bearing_shape
-from .stock_fits import stacked
 
 # Each washer is this much short, so that the stack never keeps the housing open.
 SHORT = 0.03

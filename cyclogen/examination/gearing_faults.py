@@ -9,15 +9,17 @@ from typing import Any
 import numpy as np
 
 from ..design.keys import MM_PER_UNIT
-from ..design.model import Design, changed, drawn_oversize, figure, pin_count, relief_depth, shown, with_relief
+from ..design.model import Design, changed, drawn_oversize, pin_count, relief_depth, shown, with_relief
 from ..design.tables import TipCut
 from ..findings import Changes, Finding, fault
 from ..geometry.freedom import grown
-from ..geometry.gearing import Gearing, curves_of, uncut_gearing
+from ..geometry.gearing import Gearing
 from ..geometry.numeric import Array, last_good
 from ..geometry.pinwall import ribs_are_clear
 from ..geometry.rounds import largest_corner_radius, shaped_gearing
 from ..geometry.trochoid import LEAST_RELIEF
+from ..geometry.uncut import curves_of, uncut_gearing
+from ..rounding import figure
 
 MAX_FACTOR = 50.0
 # At the very limit of undercut the flank has a cusp. This share of that eccentricity leaves it well rounded.

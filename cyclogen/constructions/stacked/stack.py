@@ -5,17 +5,17 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from ..design.materials import MATERIALS
-from ..design.model import output_roller
-from ..geometry.contour import Circle
-from ..geometry.numeric import bearing_of, polar
-from .discs import disc_shapes
+from ...design.model import output_roller
+from ...geometry.contour import Circle
+from ...geometry.numeric import bearing_of, polar
+from ...parts.discs import disc_shapes
+from ...parts.shape import Item, Mount, Role, Shape, Step, cylinder, fit, prisms
+from ...parts.standard import bearing_shape
+from ...parts.stock_fits import stacked
+from ...stock.materials import MATERIALS
 from .layout import Layout
 from .ring import carrier_pin_steps
 from .rollers import roller_items, washer_radius
-from .shape import Item, Mount, Role, Shape, Step, cylinder, fit, prisms
-from .standard import bearing_shape
-from .stock_fits import stacked
 
 
 class ShaftSteps(NamedTuple):

@@ -1,0 +1,1 @@
+"""All that can be said against a design from its geometry alone."""
