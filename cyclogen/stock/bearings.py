@@ -9,9 +9,29 @@ from typing import Literal, NamedTuple
 
 Kind = Literal["ball", "roller", "needle", "cup", "crossed"]
 
+# A rolling element's diameter, as a share of the bearing's section: in a needle bearing or a drawn cup, and in others.
+NEEDLE_SHARES = {"needle": 0.35, "cup": 0.75}
+ELEMENT_SHARE = 0.55
+# From one rolling element to the next along the pitch circle, in their diameters.
+ROLLER_SPACING = 1.35
+BALL_SPACING = 1.7
+# The part of a bearing's width that its rollers leave free, in mm; but they fill at least half.
+ROLLER_END_ROOM = 4
+# The factors before the formulas of ISO 281 (dynamic) and ISO 76 (static), for sizes in mm and ratings in N.
+ROLLER_DYNAMIC_FACTOR = 88
+ROLLER_STATIC_FACTOR = 44
+BALL_DYNAMIC_FACTOR = 1.3 * 52
+BALL_STATIC_FACTOR = 14
+# The share of an estimated rating that is relied on, since the bearing's inner sizes are not known.
+ROLLER_DERATING = 0.7
+BALL_DERATING = 0.5
+# Smaller sizes are not taken for a bearing's, in mm: its bore or width, and its outside less its bore.
+MIN_SIZE = 1
+MIN_OUTSIDE_OVER_BORE = 1.5
+
 
 class Bearing(NamedTuple):
-    """ISO 15 boundary sizes. Where makers' ratings differ, these are the lower."""
+    """ISO 15 boundary sizes, in mm. Where makers' ratings differ, these are the lower."""
 
     name: str
     bore: float
@@ -41,43 +61,59 @@ class Bearing(NamedTuple):
 
     @property
     def section(self) -> float:
+        """The radial height from bore to outside, in mm."""
         return (self.outer - self.bore) / 2
 
     def __str__(self) -> str:
         sizes = f"{self.bore:g}×{self.outer:g}×{self.width:g}"
         if re.match(r"[\d.]+x", self.name):
             return sizes
-        return f"{self.name.upper()} ({self.iso_name and self.iso_name + ', '}{sizes})"
+        if self.iso_name:
+            return f"{self.name.upper()} ({self.iso_name}, {sizes})"
+        return f"{self.name.upper()} ({sizes})"
 
 
 def rolling_elements(bearing: Bearing) -> tuple[float, float]:
-    """Their diameter and number, in the usual proportions."""
-    diameter = {"needle": 0.35, "cup": 0.75}.get(bearing.kind, 0.55) * bearing.section
-    return diameter, math.pi * bearing.pitch_diameter / ((1.35 if bearing.has_rollers else 1.7) * diameter)
+    """Their diameter in mm and their number, in the usual proportions. The number is not rounded."""
+    diameter = NEEDLE_SHARES.get(bearing.kind, ELEMENT_SHARE) * bearing.section
+    spacing = ROLLER_SPACING if bearing.has_rollers else BALL_SPACING
+    return diameter, math.pi * bearing.pitch_diameter / (spacing * diameter)
 
 
 def estimated(bearing: Bearing) -> Bearing:
     """With the ratings of ISO 281 and ISO 76 for those proportions, less a share for not knowing them."""
-    ball, count = rolling_elements(bearing)
+    diameter, count = rolling_elements(bearing)
     if bearing.has_rollers:
-        length, share = max(bearing.width - 4, bearing.width / 2), 0.7
-        dynamic = 88 * length ** (7 / 9) * count**0.75 * ball ** (29 / 27)
-        static = 44 * (1 - ball / bearing.pitch_diameter) * count * length * ball
+        length = max(bearing.width - ROLLER_END_ROOM, bearing.width / 2)
+        dynamic_n = ROLLER_DYNAMIC_FACTOR * length ** (7 / 9) * count**0.75 * diameter ** (29 / 27)
+        static_n = ROLLER_STATIC_FACTOR * (1 - diameter / bearing.pitch_diameter) * count * length * diameter
+        derating = ROLLER_DERATING
     else:
-        dynamic, static, share = 1.3 * 52 * count ** (2 / 3) * ball**1.8, 14 * count * ball**2, 0.5
-    dynamic, static = (float(f"{share * rating / 1e3:.2g}") for rating in (dynamic, static))
-    return bearing._replace(dynamic_kn=dynamic, static_kn=static, is_estimated=True)
+        dynamic_n = BALL_DYNAMIC_FACTOR * count ** (2 / 3) * diameter**1.8
+        static_n = BALL_STATIC_FACTOR * count * diameter**2
+        derating = BALL_DERATING
+    return bearing._replace(
+        dynamic_kn=_rounded_kn(derating * dynamic_n), static_kn=_rounded_kn(derating * static_n), is_estimated=True
+    )
+
+
+def _rounded_kn(force_n: float) -> float:
+    return float(f"{force_n / 1e3:.2g}")
 
 
 def _table(rows: str) -> dict[str, Bearing]:
     """A row is a name, bore, outside and width and, where they are known, C and C0 in kN."""
     kinds: dict[str, Kind] = {"na": "needle", "nu": "roller", "hk": "cup", "ra": "crossed", "cr": "crossed"}
-    found = {}
-    for name, *numbers in (row.split() for row in rows.strip().replace("\n", ";").split(";")):
-        bore, outer, width, dynamic, static = [*map(float, numbers), 0.0, 0.0][:5]
-        bearing = Bearing(name, bore, outer, width, dynamic, static, kinds.get(name[:2], "ball"))
-        found[name] = bearing if dynamic else estimated(bearing)
-    return found
+    bearings = {}
+    for row in rows.strip().replace("\n", ";").split(";"):
+        name, *numbers = row.split()
+        bore, outer, width, *ratings = map(float, numbers)
+        bearing = Bearing(name, bore, outer, width, dynamic_kn=0.0, static_kn=0.0, kind=kinds.get(name[:2], "ball"))
+        if ratings:
+            bearings[name] = bearing._replace(dynamic_kn=ratings[0], static_kn=ratings[1])
+        else:
+            bearings[name] = estimated(bearing)
+    return bearings
 
 
 # Those that cyclogen chooses among.
@@ -144,6 +180,7 @@ _AS_SOLD = re.compile(rf"(?P<letters>[a-z]*)[ _-]?(?P<digits>\d+?)(?P<seals>[ _-
 
 
 def sealed(bearing: Bearing, suffix: str = "-2rs") -> Bearing:
+    """The same bearing with seals or shields, which make the smallest ones wider."""
     return bearing._replace(name=bearing.name + suffix, width=_SEALED_WIDTHS.get(bearing.name, bearing.width))
 
 
@@ -153,36 +190,52 @@ def bearing_named(text: str) -> Bearing:
     text = text.strip().lower()
     ratings = {name: float(value) for name, value in _RATING.findall(text)}
     name = _RATING.sub("", text)
-    bearing = _by_sizes(*map(float, sizes.groups())) if (sizes := _SIZES.fullmatch(name)) else _as_sold(name)
+    sizes = _SIZES.fullmatch(name)
+    bearing = _by_sizes(*map(float, sizes.groups())) if sizes else _as_sold(name)
     if not all(ratings.values()):
         raise ValueError("has a rating of 0")
-    dynamic, static = ratings.get("c", bearing.dynamic_kn), ratings.get("c0", bearing.static_kn)
+    has_both_ratings = "c" in ratings and "c0" in ratings
     return bearing._replace(
-        dynamic_kn=dynamic, static_kn=static, is_estimated=bearing.is_estimated and len(ratings) < 2
+        dynamic_kn=ratings.get("c", bearing.dynamic_kn),
+        static_kn=ratings.get("c0", bearing.static_kn),
+        is_estimated=bearing.is_estimated and not has_both_ratings,
     )
 
 
 def _as_sold(name: str) -> Bearing:
-    for match in filter(None, (_AS_SOLD.fullmatch(name),)):
+    if match := _AS_SOLD.fullmatch(name):
+        seals = match["seals"] or ""
         # In "68022rs" the 2 belongs to the seals, and in "6802rs" to the number.
-        for number in (match["digits"], match["digits"] + (match["seals"] or "")[:1]):
-            iso_name = re.sub(r"^6([789]\d\d)$", r"61\1", match["letters"] + number)
+        for number in (match["digits"], match["digits"] + seals[:1]):
+            trade_name = match["letters"] + number
+            iso_name = re.sub(r"^6([789]\d\d)$", r"61\1", trade_name)
             if iso_name in KNOWN:
-                bearing = sealed(KNOWN[iso_name]) if match["seals"] else KNOWN[iso_name]
-                is_other = iso_name != match["letters"] + number
-                return bearing._replace(name=re.sub(r"[ /_]", "-", name), iso_name=iso_name if is_other else "")
+                bearing = sealed(KNOWN[iso_name]) if seals else KNOWN[iso_name]
+                return bearing._replace(
+                    name=re.sub(r"[ /_]", "-", name), iso_name="" if iso_name == trade_name else iso_name
+                )
     raise ValueError('is not a known bearing; give its bore, outside and width in mm, in the form "BORExOUTSIDExWIDTH"')
 
 
+def _ball_bearings() -> list[Bearing]:
+    return [bearing for bearing in KNOWN.values() if not bearing.has_rollers]
+
+
 def _by_sizes(bore: float, outer: float, width: float) -> Bearing:
-    if not (bore >= 1 and outer >= bore + 1.5 and width >= 1):
+    if not (bore >= MIN_SIZE and outer >= bore + MIN_OUTSIDE_OVER_BORE and width >= MIN_SIZE):
         raise ValueError("is not a bore, a larger outside and a width, in mm")
-    alike = (each for known in KNOWN.values() if not known.has_rollers for each in (known, sealed(known)))
-    stock = next((each for each in alike if (each.bore, each.outer, each.width) == (bore, outer, width)), None)
-    return stock or estimated(Bearing(f"{bore:g}x{outer:g}x{width:g}", bore, outer, width, 0, 0))
+    for open_bearing in _ball_bearings():
+        for bearing in (open_bearing, sealed(open_bearing)):
+            if (bearing.bore, bearing.outer, bearing.width) == (bore, outer, width):
+                return bearing
+    return estimated(Bearing(f"{bore:g}x{outer:g}x{width:g}", bore, outer, width, dynamic_kn=0, static_kn=0))
 
 
 def as_roller(bore: float, outer: float, span: float) -> Bearing | None:
-    """The shielded ball bearing of these diameters whose stack covers a span with the least to spare."""
-    alike = [b for b in KNOWN.values() if not b.has_rollers and math.dist((b.bore, b.outer), (bore, outer)) < 1e-6]
-    return min((sealed(b, "zz") for b in alike), key=lambda b: b.width * math.ceil(span / b.width), default=None)
+    """The shielded ball bearing of these diameters whose stack covers a span with the least to spare. All in mm."""
+    candidates = [
+        sealed(bearing, "zz")
+        for bearing in _ball_bearings()
+        if math.dist((bearing.bore, bearing.outer), (bore, outer)) < 1e-6
+    ]
+    return min(candidates, key=lambda bearing: bearing.width * math.ceil(span / bearing.width), default=None)

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import NamedTuple
 
 
 class Material(NamedTuple):
+    """What rating and machining need to know of a material. Each field's name ends in its unit."""
+
     name: str
     family: str  # steel, metal or plastic: decides which friction law holds
     modulus_gpa: float
@@ -26,6 +29,8 @@ class Material(NamedTuple):
 
 
 class Lubricant(NamedTuple):
+    """What the film and the friction of a contact depend on."""
+
     name: str
     form: str  # oil, grease or dry
     viscosity_cst: float  # at 40 °C; of a grease, its base oil's
@@ -39,80 +44,66 @@ class Lubricant(NamedTuple):
         return self.form == "oil"
 
 
-MATERIALS = {
-    row.name: row
-    for row in (
-        Material(
-            "hardened-steel",
-            "steel",
-            210,
-            0.30,
-            7850,
-            1000,
-            1500,
-            6000,
-            0.4,
-            120,
-            80,
-            0.004,
-            "16MnCr5",
-            "case-hardened to 60 HRC",
-        ),
-        Material(
-            "induction-steel",
-            "steel",
-            210,
-            0.30,
-            7850,
-            700,
-            1207,
-            5600,
-            0.4,
-            120,
-            80,
-            0.004,
-            "42CrMo4",
-            "induction-hardened to 600 HV",
-        ),
-        Material(
-            "nitrided-steel", "steel", 210, 0.30, 7850, 700, 998, 5200, 0.4, 120, 80, 0.004, "42CrMo4", "nitrided"
-        ),
-        Material(
-            "alloy-steel",
-            "steel",
-            210,
-            0.30,
-            7850,
-            700,
-            767,
-            3000,
-            0.8,
-            120,
-            80,
-            0.004,
-            "42CrMo4",
-            "quenched and tempered to 300 HV",
-        ),
-        Material("mild-steel", "steel", 210, 0.30, 7850, 235, 320, 1300, 1.6, 120, 110, 0.005, "S235", ""),
-        Material("aluminium", "metal", 70, 0.33, 2700, 260, 260, 950, 0.8, 100, 250, 0.008, "EN AW-6082 T6", ""),
-        Material("pom", "plastic", 2.6, 0.37, 1410, 65, 0, 150, 1.6, 90, 250, 0.012, "POM-C", ""),
-        Material("nylon", "plastic", 2.9, 0.39, 1150, 70, 0, 150, 1.6, 80, 200, 0.012, "PA6", ""),
-        Material("pla", "plastic", 3.6, 0.36, 1240, 36, 0, 150, 12, 50, 100, 0.012, "PLA", ""),
-        Material("petg", "plastic", 2.0, 0.38, 1270, 44, 0, 110, 12, 65, 100, 0.012, "PETG", ""),
-        Material("abs", "plastic", 2.3, 0.37, 1060, 44, 0, 100, 12, 80, 150, 0.012, "ABS", ""),
-    )
-}
+_HARDENED_STEEL = Material(
+    name="hardened-steel", family="steel", grade="16MnCr5", treatment="case-hardened to 60 HRC",
+    modulus_gpa=210, poisson=0.30, density_kg_m3=7850, max_temperature_c=120,
+    strength_mpa=1000, contact_limit_mpa=1500, hardness_mpa=6000,
+    roughness_um=0.4, cutting_speed_m_min=80, chip_per_diameter=0.004,
+)  # fmt: skip
+_INDUCTION_STEEL = _HARDENED_STEEL._replace(
+    name="induction-steel", grade="42CrMo4", treatment="induction-hardened to 600 HV",
+    strength_mpa=700, contact_limit_mpa=1207, hardness_mpa=5600,
+)  # fmt: skip
+_NITRIDED_STEEL = _INDUCTION_STEEL._replace(
+    name="nitrided-steel", treatment="nitrided",
+    contact_limit_mpa=998, hardness_mpa=5200,
+)  # fmt: skip
+_ALLOY_STEEL = _INDUCTION_STEEL._replace(
+    name="alloy-steel", treatment="quenched and tempered to 300 HV",
+    contact_limit_mpa=767, hardness_mpa=3000, roughness_um=0.8,
+)  # fmt: skip
+_MILD_STEEL = _HARDENED_STEEL._replace(
+    name="mild-steel", grade="S235", treatment="",
+    strength_mpa=235, contact_limit_mpa=320, hardness_mpa=1300,
+    roughness_um=1.6, cutting_speed_m_min=110, chip_per_diameter=0.005,
+)  # fmt: skip
+_ALUMINIUM = Material(
+    name="aluminium", family="metal", grade="EN AW-6082 T6", treatment="",
+    modulus_gpa=70, poisson=0.33, density_kg_m3=2700, max_temperature_c=100,
+    strength_mpa=260, contact_limit_mpa=260, hardness_mpa=950,
+    roughness_um=0.8, cutting_speed_m_min=250, chip_per_diameter=0.008,
+)  # fmt: skip
 
+_plastic = partial(Material, family="plastic", treatment="", contact_limit_mpa=0, chip_per_diameter=0.012)
+_PLASTICS = (
+    _plastic(name="pom", grade="POM-C", modulus_gpa=2.6, poisson=0.37, density_kg_m3=1410, max_temperature_c=90,
+             strength_mpa=65, hardness_mpa=150, roughness_um=1.6, cutting_speed_m_min=250),
+    _plastic(name="nylon", grade="PA6", modulus_gpa=2.9, poisson=0.39, density_kg_m3=1150, max_temperature_c=80,
+             strength_mpa=70, hardness_mpa=150, roughness_um=1.6, cutting_speed_m_min=200),
+    _plastic(name="pla", grade="PLA", modulus_gpa=3.6, poisson=0.36, density_kg_m3=1240, max_temperature_c=50,
+             strength_mpa=36, hardness_mpa=150, roughness_um=12, cutting_speed_m_min=100),
+    _plastic(name="petg", grade="PETG", modulus_gpa=2.0, poisson=0.38, density_kg_m3=1270, max_temperature_c=65,
+             strength_mpa=44, hardness_mpa=110, roughness_um=12, cutting_speed_m_min=100),
+    _plastic(name="abs", grade="ABS", modulus_gpa=2.3, poisson=0.37, density_kg_m3=1060, max_temperature_c=80,
+             strength_mpa=44, hardness_mpa=100, roughness_um=12, cutting_speed_m_min=150),
+)  # fmt: skip
+_STEELS = (_HARDENED_STEEL, _INDUCTION_STEEL, _NITRIDED_STEEL, _ALLOY_STEEL, _MILD_STEEL)
+
+MATERIALS = {material.name: material for material in (*_STEELS, _ALUMINIUM, *_PLASTICS)}
 SHAFT_STEEL = MATERIALS["alloy-steel"]
 
-_VG_100 = (9.2479, 3.5849)
-LUBRICANTS = {
-    row.name: row
-    for row in (
-        Lubricant("oil-32", "oil", 32, 880, (0.08, 0.06, 0.06), (9.5259, 3.7449)),
-        Lubricant("oil-100", "oil", 100, 885, (0.08, 0.06, 0.06), _VG_100),
-        Lubricant("oil-220", "oil", 220, 895, (0.08, 0.06, 0.06), (8.8178, 3.3852)),
-        Lubricant("grease", "grease", 100, 900, (0.08, 0.08, 0.08), _VG_100),
-        Lubricant("dry", "dry", 100, 900, (0.4, 0.2, 0.28), _VG_100),  # its viscosity is that in the bearings
-    )
-}
+_WALTHER_VG_100 = (9.2479, 3.5849)
+_oil = partial(Lubricant, form="oil", boundary_friction=(0.08, 0.06, 0.06))
+_OILS = (
+    _oil(name="oil-32", viscosity_cst=32, density_kg_m3=880, walther=(9.5259, 3.7449)),
+    _oil(name="oil-100", viscosity_cst=100, density_kg_m3=885, walther=_WALTHER_VG_100),
+    _oil(name="oil-220", viscosity_cst=220, density_kg_m3=895, walther=(8.8178, 3.3852)),
+)
+_GREASE = Lubricant(
+    name="grease", form="grease", viscosity_cst=100, density_kg_m3=900,
+    boundary_friction=(0.08, 0.08, 0.08), walther=_WALTHER_VG_100,
+)  # fmt: skip
+# A dry mesh keeps a viscosity, which is that in its bearings.
+_DRY = _GREASE._replace(name="dry", form="dry", boundary_friction=(0.4, 0.2, 0.28))
+
+LUBRICANTS = {lubricant.name: lubricant for lubricant in (*_OILS, _GREASE, _DRY)}
