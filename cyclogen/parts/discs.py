@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 from ..design.fits import PRESSED, RUNNING
 from ..design.model import Design, axle_diameter, housing_material, lobe_material, pin_material
@@ -13,40 +14,63 @@ from ..geometry.numeric import polar
 from .seats import Seats
 from .shape import Mount, Prism, Role, Shape, prisms
 
+# The timing mark's radius, in mm. To stay within a small lobe, the lobe must be so many radii deep and half-wide.
+MAX_MARK_RADIUS = 0.6
+LOBE_DEPTH_PER_MARK = 3
+LOBE_HALF_WIDTH_PER_MARK = 4
 
-def _same_as(design: Design, gearing: Gearing, disc: int, other: int) -> tuple[float, bool] | None:
-    """The turn, and whether it is turned over, with which the other disc's holes fall on this one's."""
-    holes, teeth = design.output_pins.count, gearing.inner_teeth
+
+class _Match(NamedTuple):
+    """How one disc's part serves as another: turned by an angle in radians, and perhaps turned over."""
+
+    original: int
+    angle: float
+    flipped: bool
+
+
+def _match(design: Design, gearing: Gearing, disc: int, original: int) -> _Match | None:
+    """How the original's holes fall on this disc's, if they can."""
+    holes = design.output_pins.count
+    teeth = gearing.inner_teeth
     if not holes:
-        return 0.0, False
+        return _Match(original, 0.0, flipped=False)
     # In units of a turn over (discs·teeth), disc k has its first hole at first + k; the lobes repeat every `discs`.
-    whole = gearing.discs * teeth
-    first = design.output_pins.angle_deg / 360 * whole
+    full_turn = gearing.discs * teeth
+    first = design.output_pins.angle_deg / 360 * full_turn
     for sign in (1, -1):
         for lobe in range(teeth):
-            off = (sign * (first + other) + lobe * gearing.discs - first - disc) * holes
-            if abs(math.remainder(off, whole)) < 1e-7:
-                return 2 * math.pi * lobe / teeth, sign < 0
+            offset = (sign * (first + original) + lobe * gearing.discs - first - disc) * holes
+            if abs(math.remainder(offset, full_turn)) < 1e-7:
+                return _Match(original, 2 * math.pi * lobe / teeth, flipped=sign < 0)
     return None
+
+
+def _matches(design: Design, gearing: Gearing) -> list[_Match]:
+    """For each disc, the first disc whose part serves as it. That may be itself."""
+    originals: list[int] = []
+    matches = []
+    for disc in range(gearing.discs):
+        candidates = (_match(design, gearing, disc, original) for original in (*originals, disc))
+        match = next(candidate for candidate in candidates if candidate)
+        if match.original == disc:
+            originals.append(disc)
+        matches.append(match)
+    return matches
 
 
 def disc_shapes(design: Design, gearing: Gearing) -> list[tuple[Shape, Mount]]:
     """For each disc its part, and its mount at z = 0. Discs that are the same part share one Shape."""
-    distinct: list[int] = []
-    matches = []
-    for disc in range(gearing.discs):
-        if not any(_same_as(design, gearing, disc, other) for other in distinct):
-            distinct.append(disc)
-        matches.append(next((o, way) for o in distinct if (way := _same_as(design, gearing, disc, o))))
-    name = gearing.inner_name
-    shapes = {
-        disc: _shape(design, gearing, disc, f"{name}-{number}" if len(distinct) > 1 else name)
-        for number, disc in enumerate(distinct, 1)
-    }
-    return [
-        (shapes[other], Mount("inner", design.gear.width if flipped else 0.0, 0j, angle, flipped, disc))
-        for disc, (other, (angle, flipped)) in enumerate(matches)
-    ]
+    matches = _matches(design, gearing)
+    originals = sorted({match.original for match in matches})
+    shapes = {}
+    for number, original in enumerate(originals, 1):
+        name = f"{gearing.inner_name}-{number}" if len(originals) > 1 else gearing.inner_name
+        shapes[original] = _shape(design, gearing, original, name)
+    mounted = []
+    for disc, match in enumerate(matches):
+        z = design.gear.width if match.flipped else 0.0
+        mounted.append((shapes[match.original], Mount("inner", z, angle=match.angle, flipped=match.flipped, disc=disc)))
+    return mounted
 
 
 def _mark(design: Design, gearing: Gearing) -> Circle | None:
@@ -55,34 +79,29 @@ def _mark(design: Design, gearing: Gearing) -> Circle | None:
     if not (flank and design.drive and gearing.discs > 1):
         return None
     half_pitch = math.pi / gearing.inner_teeth
-    return Circle(
-        complex(polar(flank.root_radius, half_pitch)),
-        round(min(0.6, flank.depth / 3, flank.root_radius * half_pitch / 4), 3),
-    )
+    half_width = flank.root_radius * half_pitch
+    radius = min(MAX_MARK_RADIUS, flank.depth / LOBE_DEPTH_PER_MARK, half_width / LOBE_HALF_WIDTH_PER_MARK)
+    return Circle(complex(polar(flank.root_radius, half_pitch)), round(radius, 3))
 
 
 def _shape(design: Design, gearing: Gearing, disc: int, name: str) -> Shape:
-    outline, bore, width = inner_outline(design, gearing), bore_diameter(design), design.gear.width
-    holes = output_holes(design, gearing, disc)
-    description, material = f"{gearing.inner_teeth}-lobe {gearing.inner_name}", lobe_material(design)
+    outline = inner_outline(design, gearing)
+    bore = bore_diameter(design)
+    width = design.gear.width
+    circles = output_holes(design, gearing, disc)
     if gearing.pin_member == "inner":
         description = f"Carrier of {gearing.pins} pins"
         material = pin_material(design) if design.pins.formed else housing_material(design)
+    else:
+        description = f"{gearing.inner_teeth}-lobe {gearing.inner_name}"
+        material = lobe_material(design)
     if isinstance(outline, Circle):
         description += ", which stand out from it into the ring"
-        holes += hole_circle(gearing.pins, gearing.circle_radius, axle_diameter(design) / 2)
+        circles += hole_circle(gearing.pins, gearing.circle_radius, axle_diameter(design) / 2)
     seats = Seats(design, material, is_cut_out=True)
-    cuts = [hole._replace(fit=seats.label(RUNNING)) for hole in prisms(holes, 0, width)]
+    holes = [hole._replace(fit=seats.label(RUNNING)) for hole in prisms(circles, 0, width)]
     if bore:  # its allowance is in its size
         seat = seats.bearing_seat(bore, PRESSED, 0, width)._replace(contour=Circle(0j, bore / 2))
-        cuts.insert(0, seat if design.drive else seat._replace(lead_in=0.0))
-    return Shape(
-        Role.DISC,
-        name,
-        description,
-        "flat",
-        material,
-        (Prism(outline, 0, width),),
-        tuple(cuts),
-        mark=_mark(design, gearing),
-    )
+        holes.insert(0, seat if design.drive else seat._replace(lead_in=0.0))
+    body = Prism(outline, 0, width)
+    return Shape(Role.DISC, name, description, "flat", material, (body,), tuple(holes), mark=_mark(design, gearing))

@@ -10,56 +10,78 @@ from ..design.model import Design, housing_material, shaft_material, shown
 from ..findings import refusal
 from ..geometry.chain import Chain
 from ..geometry.contour import Circle, Polyarc
-from ..stock.sizes import KEYS, MOTOR_FACES, SCREWS, MotorFace, Screw
+from ..stock.sizes import KEYS, MOTOR_FACES, SCREWS, MotorFace, ParallelKey, Screw
 from .seats import Seats
 
-# The distance across the flat of a D-shaft.
+# The distance across the flat of a D-shaft, by its diameter, in mm.
 FLATS = {5: 4.5, 6.35: 5.8}
-# The room for a motor's pilot, and the length of shaft that takes a set screw.
-PILOT_HEIGHT, CLAMP_LENGTH = 2.5, 6.0
+# The room for a motor's pilot along the axis, in mm.
+PILOT_HEIGHT = 2.5
+# The length of shaft that takes a set screw, in mm.
+CLAMP_LENGTH = 6.0
+# A smaller bore has no room for a keyway, in mm.
+MIN_KEYED_BORE = 4
+# The set screw for a bore whose greatest radius is under each of these, in mm.
+SET_SCREWS = {2: "m2", 6: "m3", math.inf: "m4"}
+# A plate that screws pass through is at least so many of their diameters thick, which leaves room for a counterbore.
+PLATE_PER_SCREW_DIAMETER = 2
 
 
 def motor_face(design: Design) -> MotorFace | None:
+    """The face that the design gives by its sizes, or else that of its stock motor. None without a motor."""
     drive = design.drive
-    if drive and drive.motor_circle_diameter and drive.motor_pilot_diameter:
-        sizes = drive.motor_circle_diameter, drive.motor_pilot_diameter
-        return MotorFace(
-            *sizes, drive.motor_screws, drive.motor_screw, None, True, sizes[0] + 2 * SCREWS[drive.motor_screw].head
-        )
-    return MOTOR_FACES.get(drive.motor) if drive else None
+    if not drive:
+        return None
+    if not (drive.motor_circle_diameter and drive.motor_pilot_diameter):
+        return MOTOR_FACES.get(drive.motor)
+    return MotorFace(
+        circle_diameter=drive.motor_circle_diameter,
+        pilot_diameter=drive.motor_pilot_diameter,
+        screws=drive.motor_screws,
+        screw=drive.motor_screw,
+        shaft=None,
+        tapped=True,
+        body=drive.motor_circle_diameter + 2 * SCREWS[drive.motor_screw].head,
+    )
 
 
-def key_for(diameter: float) -> tuple[float, float, float]:
-    """A parallel key's width, its depth in the shaft and its depth in the hub."""
-    return next(row[1:] for row in KEYS if diameter <= row[0])
+def key_for(diameter: float) -> ParallelKey:
+    """The parallel key for a shaft of this diameter, in mm."""
+    return next(key for max_diameter, key in KEYS.items() if diameter <= max_diameter)
 
 
 def flatted(radius: float, to_flat: float, key_width: float = 0.0) -> Polyarc:
-    """A circle with a flat on +Y; or, if `to_flat` lies outside it, with a keyway."""
-    half = key_width / 2 or math.sqrt(radius**2 - to_flat**2)
-    edge = complex(half, math.sqrt(radius**2 - half**2))
-    sweep = math.pi - math.asin(half / radius)
-    notch = [complex(half, to_flat), complex(-half, to_flat)] if key_width else []
-    points = [-edge.conjugate(), -1j * radius, edge, *notch, -edge.conjugate()]
-    return Polyarc(Chain(np.array(points), np.array([sweep, sweep] + [0.0] * (len(notch) + 1))))
+    """A circle with a flat on +Y, `to_flat` from its centre; or with a keyway that ends there. All in mm."""
+    half_width = key_width / 2 if key_width else math.sqrt(radius**2 - to_flat**2)
+    right_edge = complex(half_width, math.sqrt(radius**2 - half_width**2))
+    left_edge = -right_edge.conjugate()
+    sweep = math.pi - math.asin(half_width / radius)
+    corners = [complex(half_width, to_flat), complex(-half_width, to_flat)] if key_width else []
+    points = [left_edge, -1j * radius, right_edge, *corners, left_edge]
+    sweeps = [sweep, sweep] + [0.0] * (len(corners) + 1)
+    return Polyarc(Chain(np.array(points), np.array(sweeps)))
 
 
 def shaft_bore(design: Design) -> Circle | Polyarc | None:
-    """Round, keyed, or flatted like the stock motor's shaft."""
-    drive, face = design.drive, motor_face(design)
+    """The bore for the motor's shaft, in mm: round, keyed, or flatted like the stock motor's. None in a solid shaft."""
+    drive = design.drive
     assert drive
-    stock = face.shaft if face and not drive.shaft_bore else None
-    diameter = drive.shaft_bore or stock
+    face = motor_face(design)
+    stock_shaft = face.shaft if face and not drive.shaft_bore else None
+    diameter = drive.shaft_bore or stock_shaft
     if not diameter:
         return None
-    if (drive.shaft_key or (stock and stock not in FLATS)) and diameter >= 4:
-        width, _, depth = key_for(diameter)
-        return flatted(diameter / 2, diameter / 2 + depth, width)
+    radius = diameter / 2
+    is_keyed = drive.shaft_key or (stock_shaft and stock_shaft not in FLATS)
+    if is_keyed and diameter >= MIN_KEYED_BORE:
+        key = key_for(diameter)
+        return flatted(radius, radius + key.hub_depth, key.width)
     if drive.shaft_key:
-        raise refusal(
-            "no-key", "drive.shaft_bore: it is too small for a key.", {"drive.shaft_bore": shown(design, 4, 1)}
-        )
-    return flatted(diameter / 2, FLATS[stock] - diameter / 2) if stock else Circle(0j, diameter / 2)
+        larger = {"drive.shaft_bore": shown(design, MIN_KEYED_BORE, 1)}
+        raise refusal("no-key", "drive.shaft_bore: it is too small for a key.", larger)
+    if stock_shaft:
+        return flatted(radius, FLATS[stock_shaft] - radius)
+    return Circle(0j, radius)
 
 
 def set_screw(design: Design) -> Screw | None:
@@ -67,10 +89,15 @@ def set_screw(design: Design) -> Screw | None:
     bore = shaft_bore(design)
     if bore is None or shaft_material(design).family == "plastic":
         return None
-    return SCREWS["m2" if bore.radii()[1] < 2 else "m3" if bore.radii()[1] < 6 else "m4"]
+    return next(SCREWS[name] for radius_limit, name in SET_SCREWS.items() if bore.radii()[1] < radius_limit)
 
 
 def plate_thickness(design: Design, face: MotorFace) -> float:
-    for_thread = Seats(design, housing_material(design)).thread_depth(SCREWS[face.screw])
+    """What the motor's screws and the set screw need of the motor plate, in whole mm."""
+    screw = SCREWS[face.screw]
+    if face.tapped:
+        for_screws = PLATE_PER_SCREW_DIAMETER * screw.diameter
+    else:
+        for_screws = Seats(design, housing_material(design)).thread_depth(screw)
     for_clamp = PILOT_HEIGHT + CLAMP_LENGTH if set_screw(design) else 0
-    return math.ceil(max(2 * SCREWS[face.screw].diameter if face.tapped else for_thread, for_clamp))
+    return math.ceil(max(for_screws, for_clamp))

@@ -9,53 +9,78 @@ from ..stock.materials import Material
 from ..stock.sizes import Screw
 from .shape import Prism
 
+# The chamfer that guides a bearing into a printed seat, in mm.
 LEAD_IN = 0.4
+# A fit that is not pressed gets this many times the allowance of one that is.
+SLIDING_ALLOWANCE_FACTOR = 1.5
+# A shaft is drawn smaller by this share of what a hole is drawn larger.
+SHAFT_ALLOWANCE_SHARE = 0.5
+# A tapped hole is so many of its screw's diameters deep.
+THREAD_DEPTH_PER_DIAMETER = 2
+# The hole for a heat-set insert is this much deeper than the insert is long, in mm.
+INSERT_EXTRA_DEPTH = 1
 
 
 class Seats:
-    """Those of one part. It `is_cut_out` if it has no pockets, so that a beam may make it."""
+    """Those of one part, in mm. It `is_cut_out` if it has no pockets, so that a beam may make it."""
 
     def __init__(self, design: Design, material: Material, is_cut_out: bool = False) -> None:
-        self.design, self.material, self._is_cut_out = design, material, is_cut_out
+        self.design = design
+        self.material = material
+        self._is_cut_out = is_cut_out
         self._allowance = fits.seat_allowance(design, material, is_cut_out)
         self._lead_in = LEAD_IN if fits.is_printed(design, material) else 0.0
 
     def allowance(self, fit: str) -> float:
-        return (self._allowance or 0.0) * (1 if fit in (fits.PRESSED, fits.PRESSED_ON) else 1.5)
+        """What is added to a hole's diameter in place of this ISO fit, in mm. 0 in a part that holds the fit."""
+        press_allowance = self._allowance or 0.0
+        if fit in (fits.PRESSED, fits.PRESSED_ON):
+            return press_allowance
+        return press_allowance * SLIDING_ALLOWANCE_FACTOR
 
     def label(self, fit: str) -> str:
+        """The fit as the drawing states it: empty where an allowance takes its place."""
         return fit if self._allowance is None else ""
 
     def hole(self, diameter: float, fit: str, bottom: float, top: float, centre: complex = 0j) -> Prism:
+        """For a part of this nominal diameter, in mm."""
         return Prism(Circle(centre, (diameter + self.allowance(fit)) / 2), bottom, top, self.label(fit))
 
     def bearing_seat(self, diameter: float, fit: str, bottom: float, top: float, way_in: int = 1) -> Prism:
-        """`way_in` is -1 if the bearing enters from below."""
+        """A hole on the axis, in mm, with a lead-in if it is printed. `way_in` is -1 if that is at its bottom."""
         return self.hole(diameter, fit, bottom, top)._replace(lead_in=way_in * self._lead_in)
 
     def shaft(self, diameter: float, fit: str, bottom: float, top: float, centre: complex = 0j) -> Prism:
-        return Prism(Circle(centre, (diameter - self.allowance(fit) / 2) / 2), bottom, top, self.label(fit))
+        """For a bore of this nominal diameter, in mm."""
+        drawn_diameter = diameter - SHAFT_ALLOWANCE_SHARE * self.allowance(fit)
+        return Prism(Circle(centre, drawn_diameter / 2), bottom, top, self.label(fit))
 
     def running(self, pin: float, bottom: float, top: float, centre: complex = 0j, most: float = 1.0) -> Prism:
-        """For a pin that turns in it, with a clearance of no more than `most`."""
+        """A hole for a pin of this diameter to turn in, with a clearance on it of no more than `most`, in mm."""
         clearance = min(fits.running_clearance(self.design, self.material, pin, self._is_cut_out), most)
         return Prism(Circle(centre, (pin + clearance) / 2), bottom, top, self.label(fits.RUNNING))
 
     @property
     def takes_inserts(self) -> bool:
+        """Whether its threads are heat-set inserts, and not tapped."""
         return self.material.family == "plastic"
 
     def thread_hole(self, screw: Screw) -> float:
+        """The diameter that is drilled for the screw's thread, in mm."""
         return screw.insert_hole if self.takes_inserts else screw.tap_drill
 
     def thread_depth(self, screw: Screw) -> float:
-        return screw.insert_length + 1 if self.takes_inserts else 2 * screw.diameter
+        """The depth that the screw's thread needs, in mm."""
+        if self.takes_inserts:
+            return screw.insert_length + INSERT_EXTRA_DEPTH
+        return THREAD_DEPTH_PER_DIAMETER * screw.diameter
 
     def thread(self, screw: Screw, bottom: float, top: float, centre: complex) -> Prism:
+        """The hole that is tapped for the screw or takes its insert, in mm."""
         label = "" if self.takes_inserts else screw.name.upper()
         return Prism(Circle(centre, self.thread_hole(screw) / 2), bottom, top, thread=label)
 
     def threading(self, screw: Screw, count: int) -> str:
-        """In words."""
+        """How so many threads are made, in words."""
         size = screw.name.upper()
         return f"{count} heat-set inserts {size}" if self.takes_inserts else f"tap {count} × {size}"

@@ -1,4 +1,4 @@
-"""A part's shape, and how it is mounted."""
+"""A part's shape, and how it is mounted. Lengths are in mm, and angles in radians."""
 
 from __future__ import annotations
 
@@ -64,9 +64,20 @@ _COLOURS = {
 }
 # A rolling bearing is drawn as a plain ring, of which about this share is steel.
 BEARING_FILL = 0.65
+# A chamfer's cone runs this far on into its hole, in mm, so that the two do not meet in an edge.
+CHAMFER_OVERRUN = 0.05
+# A cross hole's drill runs this much further than the part's radius, in mm, so that it breaks out.
+DRILL_OVERRUN = 1
+# A timing mark's depth is at most these shares of its radius and of the part's height, which two marks must share.
+MARK_DEPTH_PER_RADIUS = 0.5
+MARK_DEPTH_PER_HEIGHT = 0.25
+# The radius of the mark's floor, as a share of that of its rim.
+MARK_FLOOR_SHARE = 0.25
 
 
 class Prism(NamedTuple):
+    """A contour drawn out along Z, from `bottom` to `top` in mm: a body or a hole."""
+
     contour: Contour
     bottom: float
     top: float
@@ -96,10 +107,12 @@ class Cone(NamedTuple):
 
 
 def cylinder(radius: float, bottom: float, top: float, centre: complex = 0j) -> Prism:
+    """A round prism, in mm."""
     return Prism(Circle(centre, radius), bottom, top)
 
 
 def prisms(contours: Iterable[Contour], bottom: float, top: float) -> tuple[Prism, ...]:
+    """One for each contour, all between the same heights, in mm."""
     return tuple(Prism(contour, bottom, top) for contour in contours)
 
 
@@ -120,26 +133,33 @@ class Shape:
 
     @property
     def outline(self) -> Contour:
+        """The contour of the first body."""
         return self.bodies[0].contour
 
     @property
     def height(self) -> float:
+        """Along Z, in mm."""
         return max(body.top for body in self.bodies)
 
     @property
     def radius(self) -> float:
+        """The furthest that it reaches from its axis, in mm."""
         return max(body.contour.radii()[1] for body in self.bodies)
 
     @property
     def lobes(self) -> Lobes | None:
-        return next((p.contour for p in (*self.bodies, *self.holes) if isinstance(p.contour, Lobes)), None)
+        """Its lobed contour, outside or inside, if it has one."""
+        contours = (prism.contour for prism in (*self.bodies, *self.holes))
+        return next((contour for contour in contours if isinstance(contour, Lobes)), None)
 
     @property
     def has_pockets(self) -> bool:
+        """Whether any hole ends above its underside."""
         return any(hole.bottom > 0 for hole in self.holes)
 
     @property
     def colour(self) -> tuple[int, int, int]:
+        """Red, green and blue, from 0 to 255."""
         return _COLOURS[self.role]
 
     @cached_property
@@ -148,27 +168,26 @@ class Shape:
         floors = [hole.top for hole in self.holes if hole.is_back]
         if not floors:
             return self
-        kept = [hole for hole in self.holes if not hole.is_back]
-        return replace(
-            self,
-            holes=tuple(
-                hole._replace(bottom=0) if hole.bottom in floors and _is_central(hole) else hole for hole in kept
-            ),
-        )
+        holes = []
+        for hole in self.holes:
+            if hole.is_back:
+                continue
+            opens_into_pocket = hole.bottom in floors and _is_central(hole)
+            holes.append(hole._replace(bottom=0) if opens_into_pocket else hole)
+        return replace(self, holes=tuple(holes))
 
     def cones(self) -> Iterator[Cone]:
+        """What its chamfers, its timing marks and its cross holes cut away, in mm."""
         for hole in self.holes:
             if hole.lead_in and isinstance(hole.contour, Circle):
-                centre, radius, size = hole.contour.centre, hole.contour.radius, abs(hole.lead_in)
-                z, way = (hole.top, -1.0) if hole.lead_in > 0 else (hole.bottom, 1.0)
-                yield Cone((centre.real, centre.imag, z), (0, 0, way), size + 0.05, (radius + size, radius - 0.05))
+                yield _chamfer(hole, hole.contour)
         if mark := self.mark:
-            for z, way in ((0.0, 1.0), (self.height, -1.0)):
-                depth = min(mark.radius / 2, self.height / 4)
-                yield Cone((mark.centre.real, mark.centre.imag, z), (0, 0, way), depth, (mark.radius, mark.radius / 4))
-        for cross in self.cross_holes:
-            x, y, radius = -math.sin(cross.angle), math.cos(cross.angle), cross.diameter / 2
-            yield Cone((cross.inner * x, cross.inner * y, cross.z), (x, y, 0), self.radius + 1, (radius, radius))
+            depth = min(MARK_DEPTH_PER_RADIUS * mark.radius, MARK_DEPTH_PER_HEIGHT * self.height)
+            radii = (mark.radius, MARK_FLOOR_SHARE * mark.radius)
+            yield _axial_cone(mark.centre, 0.0, 1.0, depth, radii)
+            yield _axial_cone(mark.centre, self.height, -1.0, depth, radii)
+        for cross_hole in self.cross_holes:
+            yield _drilled(cross_hole, self.radius + DRILL_OVERRUN)
 
     def split_holes(self) -> tuple[list[Contour], list[Prism]]:
         """The holes that can be extruded with the body, and those that need a slower cut."""
@@ -180,14 +199,39 @@ class Shape:
     @cached_property
     def moments(self) -> tuple[float, complex, float]:
         """Mass in kg, its first moment in kg·mm, and its inertia about Z in kg·mm²."""
-        density = self.material.density_kg_m3 * 1e-9 * (BEARING_FILL if self.role is Role.BEARING else 1)
-        mass, first, second = 0.0, 0j, 0.0
-        for sign, group in ((density, self.bodies), (-density, self.holes)):
+        fill = BEARING_FILL if self.role is Role.BEARING else 1
+        density_kg_mm3 = self.material.density_kg_m3 * 1e-9 * fill
+        mass = 0.0
+        first_moment = 0j
+        inertia = 0.0
+        for signed_density, group in ((density_kg_mm3, self.bodies), (-density_kg_mm3, self.holes)):
             for prism in group:
-                area, moment, inertia = area_moments(prism.contour)
-                weight = sign * (prism.top - prism.bottom)
-                mass, first, second = mass + weight * area, first + weight * moment, second + weight * inertia
-        return mass, first, second
+                area, area_moment, area_inertia = area_moments(prism.contour)
+                mass_per_area = signed_density * (prism.top - prism.bottom)
+                mass += mass_per_area * area
+                first_moment += mass_per_area * area_moment
+                inertia += mass_per_area * area_inertia
+        return mass, first_moment, inertia
+
+
+def _axial_cone(centre: complex, z: float, direction_z: float, length: float, radii: tuple[float, float]) -> Cone:
+    return Cone((centre.real, centre.imag, z), (0, 0, direction_z), length, radii)
+
+
+def _chamfer(hole: Prism, circle: Circle) -> Cone:
+    size = abs(hole.lead_in)
+    length = size + CHAMFER_OVERRUN
+    radii = (circle.radius + size, circle.radius - CHAMFER_OVERRUN)
+    if hole.lead_in > 0:
+        return _axial_cone(circle.centre, hole.top, -1.0, length, radii)
+    return _axial_cone(circle.centre, hole.bottom, 1.0, length, radii)
+
+
+def _drilled(hole: CrossHole, length: float) -> Cone:
+    x = -math.sin(hole.angle)
+    y = math.cos(hole.angle)
+    radius = hole.diameter / 2
+    return Cone((hole.inner * x, hole.inner * y, hole.z), (x, y, 0), length, (radius, radius))
 
 
 def _is_central(hole: Prism) -> bool:
@@ -233,4 +277,5 @@ def fit(instruction: str, shape: Shape, *mounts: Mount) -> Step:
 
 
 def mounts_at(member: Member, z: float, places: Iterable[Circle], disc: int = 0) -> tuple[Mount, ...]:
+    """One at the centre of each place, all at a height in mm."""
     return tuple(Mount(member, z, place.centre, disc=disc) for place in places)

@@ -1,4 +1,4 @@
-"""Parts of a standard form: pins, tubes, bearings, seals and fasteners."""
+"""Parts of a standard form: pins, tubes, bearings, seals and fasteners. All sizes are in mm."""
 
 from __future__ import annotations
 
@@ -11,65 +11,82 @@ from .seats import Seats
 from .shape import Prism, Role, Shape, cylinder
 
 STEEL = MATERIALS["hardened-steel"]
+# The fit of a pin or roller that the lobes touch, whose clearance any oversize would take up.
+NOT_OVERSIZE = "h6"
+# A nut is drawn so many of its thread's diameters high.
+NUT_HEIGHT_PER_DIAMETER = 0.85
 
 
 def dowel(role: Role, name: str, diameter: float, length: float, material: Material, fit: str = fits.DOWEL) -> Shape:
-    """A bought dowel is m6, which is over size. A pin that must not be is made."""
-    stock = fit == fits.DOWEL and is_dowel(diameter, length) and material.name == "hardened-steel"
-    fit = "" if material.family == "plastic" else fit
-    description = f"{'Dowel ISO 8734' if stock else 'Pin'} Ø{diameter:.4g}{fit and ' ' + fit} × {length:.4g}"
+    """A plain pin, in mm. A bought dowel is m6, which is over size; a pin that must not be is made."""
+    is_stock = fit == fits.DOWEL and is_dowel(diameter, length) and material.name == STEEL.name
+    if material.family == "plastic":
+        fit = ""
+    kind = "Dowel ISO 8734" if is_stock else "Pin"
+    size = f"Ø{diameter:.4g} {fit}" if fit else f"Ø{diameter:.4g}"
     body = cylinder(diameter / 2, 0, length)._replace(fit=fit)
-    return Shape(role, name, description, "turned", material, (body,), (), stock)
+    return Shape(role, name, f"{kind} {size} × {length:.4g}", "turned", material, (body,), is_stock=is_stock)
 
 
 def sleeve(
     design: Design, role: Role, name: str, outer: float, axle: float, length: float, material: Material
 ) -> Shape:
-    """It turns on its axle."""
+    """A tube that turns on its axle. `outer` and `axle` are diameters, in mm."""
     seats = Seats(design, material)
-    hole = seats.running(axle, 0, length, most=(outer - axle) / 2)
+    wall = (outer - axle) / 2
+    hole = seats.running(axle, 0, length, most=wall)
     description = f"Tube Ø{outer:.4g} × Ø{2 * hole.contour.radii()[1]:.4g} × {length:.4g}"
-    body = cylinder(outer / 2, 0, length)._replace(fit=seats.label("h6"))
+    body = cylinder(outer / 2, 0, length)._replace(fit=seats.label(NOT_OVERSIZE))
     return Shape(role, name, description, "turned", material, (body,), (hole,))
 
 
-def _ring(outer: float, bore: float, width: float) -> tuple[tuple[Prism], tuple[Prism]]:
-    return (cylinder(outer / 2, 0, width),), (cylinder(bore / 2, 0, width),)
+def _catalogue_ring(
+    role: Role, name: str, description: str, outer: float, bore: float, width: float, material: Material = STEEL
+) -> Shape:
+    body = cylinder(outer / 2, 0, width)
+    hole = cylinder(bore / 2, 0, width)
+    return Shape(role, name, description, "catalogue", material, (body,), (hole,), is_stock=True)
 
 
 def bearing_shape(bearing: Bearing) -> Shape:
-    ring = _ring(bearing.outer, bearing.bore, bearing.width)
-    return Shape(Role.BEARING, f"bearing-{bearing.name}", f"Bearing {bearing}", "catalogue", STEEL, *ring, True)
+    """Its envelope, as a plain ring."""
+    name = f"bearing-{bearing.name}"
+    return _catalogue_ring(Role.BEARING, name, f"Bearing {bearing}", bearing.outer, bearing.bore, bearing.width)
 
 
 def seal_shape(name: str, shaft: float, outer: float, width: float) -> Shape:
+    """A radial shaft seal, as a plain ring. `shaft` and `outer` are diameters, in mm."""
     description = f"Shaft seal DIN 3760 A {shaft:g} × {outer:g} × {width:g}"
-    return Shape(Role.SEAL, name, description, "catalogue", MATERIALS["nylon"], *_ring(outer, shaft, width), True)
+    return _catalogue_ring(Role.SEAL, name, description, outer, shaft, width, MATERIALS["nylon"])
+
+
+def _shank(screw: Screw, length: float, engaged: float) -> tuple[Prism, Prism]:
+    """The engaged thread is drawn at the tap drill's size, as its hole is."""
+    return cylinder(screw.tap_drill / 2, 0, engaged), cylinder(screw.diameter / 2, engaged, length)
 
 
 def screw_shape(name: str, screw: Screw, length: float, engaged: float) -> Shape:
-    """Point down, at z = 0. The engaged thread is drawn at the tap drill's size, as its hole is."""
-    bodies = (
-        cylinder(screw.tap_drill / 2, 0, engaged),
-        cylinder(screw.diameter / 2, engaged, length),
-        cylinder(screw.head / 2, length, length + screw.diameter),
-    )
+    """A cap screw, point down at z = 0. Of its `length` under the head, `engaged` is in the thread; in mm."""
+    head = cylinder(screw.head / 2, length, length + screw.diameter)
+    bodies = (*_shank(screw, length, engaged), head)
     description = f"Cap screw ISO 4762 {screw.name.upper()} × {length:g}"
-    return Shape(Role.SCREW, name, description, "catalogue", STEEL, bodies, (), True)
+    return Shape(Role.SCREW, name, description, "catalogue", STEEL, bodies, is_stock=True)
 
 
 def stud_shape(name: str, screw: Screw, length: float, engaged: float) -> Shape:
-    bodies = cylinder(screw.tap_drill / 2, 0, engaged), cylinder(screw.diameter / 2, engaged, length)
+    """A threaded rod, standing on z = 0. Of its `length`, `engaged` is in the thread; in mm."""
     description = f"Threaded rod DIN 976 {screw.name.upper()}, class 8.8, cut to {length:g}"
-    return Shape(Role.SCREW, name, description, "catalogue", STEEL, bodies, (), True)
+    return Shape(Role.SCREW, name, description, "catalogue", STEEL, _shank(screw, length, engaged), is_stock=True)
 
 
 def nut_shape(screw: Screw) -> Shape:
-    ring = _ring(screw.nut, screw.diameter, 0.85 * screw.diameter)
-    return Shape(Role.SCREW, "nut", f"Nut ISO 4032 {screw.name.upper()}", "catalogue", STEEL, *ring, True)
+    """The screw's nut, as a ring as wide as its flats."""
+    height = NUT_HEIGHT_PER_DIAMETER * screw.diameter
+    return _catalogue_ring(Role.SCREW, "nut", f"Nut ISO 4032 {screw.name.upper()}", screw.nut, screw.diameter, height)
 
 
 def insert_shape(screw: Screw) -> Shape:
+    """The screw's heat-set insert, as a ring that fills its hole."""
+    name = f"insert-{screw.name}"
     description = f"Heat-set insert {screw.name.upper()} × {screw.insert_length:g}, for a Ø{screw.insert_hole:g} hole"
-    ring = _ring(screw.insert_hole, screw.tap_drill, screw.insert_length)
-    return Shape(Role.SCREW, f"insert-{screw.name}", description, "catalogue", STEEL, *ring, True)
+    return _catalogue_ring(Role.SCREW, name, description, screw.insert_hole, screw.tap_drill, screw.insert_length)

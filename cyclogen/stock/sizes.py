@@ -21,6 +21,8 @@ class Screw(NamedTuple):
 
 
 class MotorFace(NamedTuple):
+    """The face by which a motor is mounted. Only a stock motor has a known shaft."""
+
     circle_diameter: float
     pilot_diameter: float
     screws: int
@@ -30,25 +32,33 @@ class MotorFace(NamedTuple):
     body: float  # across its square
 
 
-SCREWS = {
-    row.name: row
-    for row in (
-        Screw("m2", 2, 1.6, 2.4, 3.8, 20, 3.2, 4, 4),
-        Screw("m3", 3, 2.5, 3.4, 5.5, 30, 4, 5.7, 5.5),
-        Screw("m4", 4, 3.3, 4.5, 7, 40, 5.6, 8.1, 7),
-        Screw("m5", 5, 4.2, 5.5, 8.5, 50, 6.4, 9.5, 8),
-        Screw("m6", 6, 5, 6.6, 10, 60, 8, 12.7, 10),
-        Screw("m8", 8, 6.8, 9, 13, 80, 9.7, 12.7, 13),
-        Screw("m10", 10, 8.5, 11, 16, 100, 12, 12.7, 16),
-        Screw("m12", 12, 10.2, 13.5, 18, 120, 14.5, 16, 18),
-    )
-}
+class ParallelKey(NamedTuple):
+    """A key's width, and the depths of its two grooves."""
+
+    width: float
+    shaft_depth: float
+    hub_depth: float
+
+
+_SCREWS = (
+    #     name   diameter  tap_drill  clearance  head  longest  insert_hole  insert_length  nut
+    Screw("m2",  2,        1.6,       2.4,       3.8,  20,      3.2,         4,             4),
+    Screw("m3",  3,        2.5,       3.4,       5.5,  30,      4,           5.7,           5.5),
+    Screw("m4",  4,        3.3,       4.5,       7,    40,      5.6,         8.1,           7),
+    Screw("m5",  5,        4.2,       5.5,       8.5,  50,      6.4,         9.5,           8),
+    Screw("m6",  6,        5,         6.6,       10,   60,      8,           12.7,          10),
+    Screw("m8",  8,        6.8,       9,         13,   80,      9.7,         12.7,          13),
+    Screw("m10", 10,       8.5,       11,        16,   100,     12,          12.7,          16),
+    Screw("m12", 12,       10.2,      13.5,      18,   120,     14.5,        16,            18),
+)  # fmt: skip
+SCREWS = {screw.name: screw for screw in _SCREWS}
 SCREW_LENGTHS = (4, 5, 6, 8, 10, 12, 16, *range(20, 70, 5), *range(70, 121, 10))
 
+# A NEMA motor's screws stand on a square, whose diagonal is their circle's diameter.
 MOTOR_FACES = {
-    "nema17": MotorFace(31 * 2**0.5, 22, 4, "m3", 5, True, 42.3),
-    "nema23": MotorFace(47.14 * 2**0.5, 38.1, 4, "m4", 6.35, False, 57),
-    "nema34": MotorFace(69.6 * 2**0.5, 73.03, 4, "m5", 14, False, 86),
+    "nema17": MotorFace(31 * 2**0.5, pilot_diameter=22, screws=4, screw="m3", shaft=5, tapped=True, body=42.3),
+    "nema23": MotorFace(47.14 * 2**0.5, pilot_diameter=38.1, screws=4, screw="m4", shaft=6.35, tapped=False, body=57),
+    "nema34": MotorFace(69.6 * 2**0.5, pilot_diameter=73.03, screws=4, screw="m5", shaft=14, tapped=False, body=86),
 }
 
 # Diameters of hardened pins; the in-between sizes are those of bearing rollers.
@@ -72,59 +82,54 @@ SEALS: dict[float, tuple[int, int]] = {
 
 CUTTERS = (0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20)
 DRILLS = (*(tenths / 10 for tenths in range(10, 131)), *(halves / 2 for halves in range(27, 45)))
-PLATES = (
-    0.8,
-    1,
-    1.2,
-    1.5,
-    2,
-    2.5,
-    3,
-    4,
-    5,
-    6,
-    8,
-    10,
-    12,
-    15,
-    20,
-    25,
-    30,
-    35,
-    40,
-    45,
-    50,
-    60,
-    70,
-    80,
-    90,
-    100,
-    120,
-    150,
-)
+PLATES = (0.8, 1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, *range(15, 50, 5), *range(50, 101, 10), 120, 150)
 
-# Parallel keys, DIN 6885: (largest shaft, width, depth in the shaft, depth in the hub).
-KEYS = ((8, 2, 1.2, 1.0), (10, 3, 1.8, 1.4), (12, 4, 2.5, 1.8), (17, 5, 3, 2.3), (22, 6, 3.5, 2.8), (30, 8, 4, 3.3),
-        (38, 10, 5, 3.3), (44, 12, 5, 3.3), (50, 14, 5.5, 3.8), (58, 16, 6, 4.3), (65, 18, 7, 4.4),
-        (75, 20, 7.5, 4.9), (85, 22, 9, 5.4), (95, 25, 9, 5.4), (110, 28, 10, 6.4), (1e9, 32, 11, 7.4))  # fmt: skip
+# Parallel keys, DIN 6885, by the largest shaft that each is for.
+KEYS: dict[float, ParallelKey] = {
+    8: ParallelKey(width=2, shaft_depth=1.2, hub_depth=1.0),
+    10: ParallelKey(width=3, shaft_depth=1.8, hub_depth=1.4),
+    12: ParallelKey(width=4, shaft_depth=2.5, hub_depth=1.8),
+    17: ParallelKey(width=5, shaft_depth=3, hub_depth=2.3),
+    22: ParallelKey(width=6, shaft_depth=3.5, hub_depth=2.8),
+    30: ParallelKey(width=8, shaft_depth=4, hub_depth=3.3),
+    38: ParallelKey(width=10, shaft_depth=5, hub_depth=3.3),
+    44: ParallelKey(width=12, shaft_depth=5, hub_depth=3.3),
+    50: ParallelKey(width=14, shaft_depth=5.5, hub_depth=3.8),
+    58: ParallelKey(width=16, shaft_depth=6, hub_depth=4.3),
+    65: ParallelKey(width=18, shaft_depth=7, hub_depth=4.4),
+    75: ParallelKey(width=20, shaft_depth=7.5, hub_depth=4.9),
+    85: ParallelKey(width=22, shaft_depth=9, hub_depth=5.4),
+    95: ParallelKey(width=25, shaft_depth=9, hub_depth=5.4),
+    110: ParallelKey(width=28, shaft_depth=10, hub_depth=6.4),
+    1e9: ParallelKey(width=32, shaft_depth=11, hub_depth=7.4),
+}
+
+# Sizes this close are equal, so that a rounding error never picks the next one.
+SIZE_TOLERANCE = 1e-9
+# The shortest stock dowel is taken if it is under this many times the length needed, plus this many mm.
+DOWEL_EXCESS_FACTOR = 1.3
+DOWEL_EXCESS = 2
 
 
 def at_most(sizes: Iterable[float], limit: float) -> float | None:
     """The largest of the sizes that does not exceed the limit."""
-    return max([size for size in sizes if size <= limit + 1e-9], default=None)
+    return max([size for size in sizes if size <= limit + SIZE_TOLERANCE], default=None)
 
 
 def at_least(sizes: Iterable[float], need: float) -> float:
     """The smallest of the sizes that meets the need; past the last size, the need itself."""
-    return min((size for size in sizes if size >= need - 1e-9), default=need)
+    return min((size for size in sizes if size >= need - SIZE_TOLERANCE), default=need)
 
 
 def is_dowel(diameter: float, length: float) -> bool:
+    """Whether ISO 8734 has a dowel of this diameter and length, in mm."""
     shortest, longest = DOWEL_RANGES.get(diameter, (0, 0))
     return round(length, 6) in DOWEL_LENGTHS and shortest <= round(length, 6) <= longest
 
 
 def dowel_length(diameter: float, need: float) -> float:
-    """At least the need, and a stock dowel's if one is not much longer."""
+    """A length in mm that is at least the need, and a stock dowel's if one is not much longer."""
     shortest = DOWEL_RANGES.get(diameter, (0, 0))[0]
-    return at_least(DOWEL_LENGTHS, shortest if need < shortest < 1.3 * need + 2 else need)
+    if need < shortest < DOWEL_EXCESS_FACTOR * need + DOWEL_EXCESS:
+        return at_least(DOWEL_LENGTHS, shortest)
+    return at_least(DOWEL_LENGTHS, need)
