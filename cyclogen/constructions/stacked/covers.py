@@ -16,66 +16,110 @@ from .fasteners import dowel_step, inserts, screw_steps
 from .layout import Layout
 from .ring import fixing_holes, pin_places, rim_holes
 
+# A dowel's blind hole is this much deeper than the dowel reaches, in mm, so that the joint can close.
+DOWEL_END_CLEARANCE = 0.1
+# A ring pin's seat is drawn larger by at most these shares of the land between two pins: if it slides, and if it turns.
+MAX_SLIDING_SHARE_OF_LAND = 0.5
+MAX_RUNNING_SHARE_OF_LAND = 0.25
+# A socket places its pin, so the cover leaves that pin this many times the running clearance.
+SOCKET_CLEARANCE_FACTOR = 2
+# The recess for a flange is wider than the bearing's seat behind it by at least this, on the radius in mm.
+MIN_RECESS_STEP = 0.05
+# The clearance round the shaft where it passes through a wall, on the radius in mm.
+SHAFT_CLEARANCE = 0.5
+# That hole is narrower than the relief behind the shaft's bearing by at least this, on the radius in mm.
+MIN_RELIEF_STEP = 0.1
+
 
 def input_cover_steps(layout: Layout) -> list[Step]:
-    journal, bottom, dowels = layout.journal.bearing, -layout.input_cover, layout.housing_joint.dowels
-    items, words = [Item(_input_cover(layout), (Mount("outer", bottom),))], []
+    """The cover with what is pressed into it, the dowels, and any studs that are the rollers' axles."""
+    journal = layout.journal.bearing
+    bottom = -layout.input_cover
+    joint = layout.housing_joint
+    items = [Item(_input_cover(layout), (Mount("outer", bottom),))]
+    pressed_parts = []
     if not layout.is_two_sided:
         items.append(Item(bearing_shape(journal), (Mount("outer", -journal.width),)))
-        words.append("the shaft's bearing, by its outer ring")
+        pressed_parts.append("the shaft's bearing, by its outer ring")
     if layout.has_lip_seals:
         items.append(Item(seal_shape("input-seal", journal.bore, *SEALS[journal.bore]), (Mount("outer", bottom),)))
-        words.append("the seal, lip inwards")
-    if threads := inserts(
-        layout, layout.screw, "outer", 0, () if layout.has_motor_plate else layout.housing_joint.places
-    ):
-        words.append("the inserts, hot")
-    pressed = f"Press into the input cover {', and '.join(words)}. " if words else ""
+        pressed_parts.append("the seal, lip inwards")
+    if layout.seats.takes_inserts and not layout.has_motor_plate:
+        items += inserts(layout, layout.screw, "outer", 0, joint.places)
+        pressed_parts.append("the inserts, hot")
+    instruction = "Lay the input cover down, hollow side up."
+    if pressed_parts:
+        instruction = f"Press into the input cover {', and '.join(pressed_parts)}. {instruction}"
     return [
-        Step(f"{pressed}Lay the input cover down, hollow side up.", (*items, *threads)),
-        dowel_step(layout, "dowel", "Push the dowels in.", -dowels.depth, layout.height + 2 * dowels.depth),
-        *screw_steps(layout)[0],
+        Step(instruction, tuple(items)),
+        dowel_step(layout, "dowel", "Push the dowels in.", -joint.dowels.depth, layout.height + 2 * joint.dowels.depth),
+        *screw_steps(layout).before_ring,
     ]
 
 
 def output_cover_steps(layout: Layout) -> list[Step]:
-    top, hub = layout.height + layout.output_cover, layout.output_bearing.bore
+    """The cover with its seal, and the screws or nuts that close the housing."""
+    top = layout.height + layout.output_cover
     items = [Item(_output_cover(layout), (Mount("outer", top, flipped=True),))]
     instruction = "Fill in the lubricant, and slide the output cover on, hollow side down."
     if layout.has_lip_seals:
-        items.append(Item(seal_shape("output-seal", hub, *SEALS[hub]), (Mount("outer", top - SEALS[hub][1]),)))
+        hub = layout.output_bearing.bore
+        seal = seal_shape("output-seal", hub, *SEALS[hub])
+        items.append(Item(seal, (Mount("outer", top - seal.height),)))
         instruction = f"Press the seal into the output cover, and put sealant on every joint. {instruction}"
-    return [Step(instruction, tuple(items)), *screw_steps(layout)[1]]
+    return [Step(instruction, tuple(items)), *screw_steps(layout).after_cover]
 
 
-def _outer_holes(layout: Layout, top: float, is_threaded: bool, dowel_floor: float) -> tuple[Prism, ...]:
+def shaft_hole_radius(journal: Bearing) -> float:
+    """Of the hole by which the shaft passes through the wall behind its bearing, in mm."""
+    return min(journal.bore / 2 + SHAFT_CLEARANCE, abutment(journal) - MIN_RELIEF_STEP)
+
+
+def _outer_holes(layout: Layout, top: float, *, is_threaded: bool, dowel_floor: float) -> tuple[Prism, ...]:
     """For the ring pins, and in the rim."""
-    seats, axle, holes = layout.seats, axle_diameter(layout.design), list[Prism]()
-    places = [place.centre for place in pin_places(layout)]
-    room = abs(places[1] - places[0]) - axle
     if layout.screws_are_axles and not is_threaded:
-        holes = [seats.hole(axle, SLIDING, 0, top, place) for place in places]
+        axle = axle_diameter(layout.design)
+        for_pins = [layout.seats.hole(axle, SLIDING, 0, top, place.centre) for place in pin_places(layout)]
     elif layout.pins_enter_covers:
-        floor, is_turning = top - layout.pin_seat_depth, layout.design.pins.support == "socket"
-        if is_turning or seats.allowance(SLIDING) > room / 2:
-            # A socket places its pin, so the cover must leave it room.
-            more = 2 if lie_in_sockets(layout.design, layout.gearing) else 1
-            holes = [_wider(seats.running(axle, floor, top, place, room / 4), axle, more) for place in places]
-        else:
-            holes = [seats.hole(axle, SLIDING, floor, top, place) for place in places]
-    return (*holes, *rim_holes(layout, seats, top, is_threaded, dowel_floor), *fixing_holes(layout, top))
+        for_pins = _pin_seats(layout, top)
+    else:
+        for_pins = []
+    return (*for_pins, *rim_holes(layout, layout.seats, top, is_threaded, dowel_floor), *fixing_holes(layout, top))
 
 
-def _wider(hole: Prism, pin: float, times: float) -> Prism:
+def _pin_seats(layout: Layout, top: float) -> list[Prism]:
+    seats = layout.seats
+    axle = axle_diameter(layout.design)
+    places = [place.centre for place in pin_places(layout)]
+    land = abs(places[1] - places[0]) - axle
+    floor = top - layout.pin_seat_depth
+    pins_turn = layout.design.pins.support == "socket"
+    if not pins_turn and seats.allowance(SLIDING) <= MAX_SLIDING_SHARE_OF_LAND * land:
+        return [seats.hole(axle, SLIDING, floor, top, place) for place in places]
+    holes = [seats.running(axle, floor, top, place, most=MAX_RUNNING_SHARE_OF_LAND * land) for place in places]
+    factor = SOCKET_CLEARANCE_FACTOR if lie_in_sockets(layout.design, layout.gearing) else 1
+    return [_with_scaled_clearance(hole, axle, factor) for hole in holes]
+
+
+def _with_scaled_clearance(hole: Prism, pin_diameter: float, factor: float) -> Prism:
     assert isinstance(hole.contour, Circle)
-    return hole._replace(contour=Circle(hole.contour.centre, pin / 2 + times * (hole.contour.radius - pin / 2)))
+    clearance = hole.contour.radius - pin_diameter / 2
+    return hole._replace(contour=Circle(hole.contour.centre, pin_diameter / 2 + factor * clearance))
 
 
-def _flange_hollows(layout: Layout, bearing: Bearing, top: float, deep: float, seat_depth: float) -> list[Prism]:
-    """For a flange's plate, down to `deep`, and for the bearing behind it."""
-    seat = layout.seats.bearing_seat(bearing.outer, SLIDING, top - deep - seat_depth, top - deep)
-    recess = max(layout.flange_radius(bearing), bearing.outer / 2) + layout.gap
-    return [cylinder(max(recess, seat.contour.radii()[1] + 0.05), top - deep, top), seat._replace(lead_in=0.0)]
+def _dowel_floor(layout: Layout, top: float) -> float:
+    return top - layout.housing_joint.dowels.depth - DOWEL_END_CLEARANCE
+
+
+def _flange_hollows(
+    layout: Layout, bearing: Bearing, top: float, recess_depth: float, seat_depth: float
+) -> list[Prism]:
+    """The recess for a flange's plate, and the seat of the bearing behind it."""
+    recess_floor = top - recess_depth
+    seat = layout.seats.hole(bearing.outer, SLIDING, recess_floor - seat_depth, recess_floor)
+    for_flange = max(layout.flange_radius(bearing), bearing.outer / 2) + layout.gap
+    recess_radius = max(for_flange, seat.contour.radii()[1] + MIN_RECESS_STEP)
+    return [cylinder(recess_radius, recess_floor, top), seat]
 
 
 def _opening(layout: Layout, radius: float, top: float, shaft: float) -> list[Prism]:
@@ -86,8 +130,10 @@ def _opening(layout: Layout, radius: float, top: float, shaft: float) -> list[Pr
     return [cylinder(radius, width, top), layout.seats.hole(outer, RUNNING, 0, width)._replace(is_back=True)]
 
 
-def _input_cover(layout: Layout) -> Shape:
-    top, journal, rear = layout.input_cover, layout.journal.bearing, layout.rear_bearing
+def _input_hollows(layout: Layout, top: float) -> list[Prism]:
+    """For the rear flange or else the shaft's bearing, and for the shaft."""
+    journal = layout.journal.bearing
+    rear = layout.rear_bearing
     if rear:
         hollows = _flange_hollows(layout, rear, top, -layout.rear_bearing_z - rear.width, rear.width)
         floor = top + layout.rear_z - RELIEF
@@ -96,28 +142,41 @@ def _input_cover(layout: Layout) -> Shape:
         floor = top - journal.width - RELIEF
     hollows.append(cylinder(abutment(rear or journal), floor, hollows[-1].bottom))
     if not layout.gearing.ring_is_output:  # or else the shaft leaves on the other side
-        hollows += _opening(layout, min(journal.bore / 2 + 0.5, abutment(journal) - 0.1), floor, journal.bore)
-    is_threaded = not layout.has_motor_plate
-    dowel_floor = top - layout.housing_joint.dowels.depth - 0.1 if is_threaded else 0.0
-    description = "Input cover" + (f"; {layout.seats.threading(layout.screw, layout.screws)}" if is_threaded else "")
-    holes = (*hollows, *_outer_holes(layout, top, is_threaded, dowel_floor))
-    return _cover(layout, Role.INPUT_COVER, "input-cover", description, top, holes)
+        hollows += _opening(layout, shaft_hole_radius(journal), floor, journal.bore)
+    return hollows
+
+
+def _input_cover(layout: Layout) -> Shape:
+    top = layout.input_cover
+    hollows = _input_hollows(layout, top)
+    description = "Input cover"
+    if layout.has_motor_plate:
+        outer_holes = _outer_holes(layout, top, is_threaded=False, dowel_floor=0.0)
+    else:
+        outer_holes = _outer_holes(layout, top, is_threaded=True, dowel_floor=_dowel_floor(layout, top))
+        description += f"; {layout.seats.threading(layout.screw, layout.screws)}"
+    return _cover(layout, Role.INPUT_COVER, "input-cover", description, top, (*hollows, *outer_holes))
 
 
 def _output_cover(layout: Layout) -> Shape:
-    top, bearing = layout.output_cover, layout.output_bearing
+    top = layout.output_cover
+    bearing = layout.output_bearing
     hollows = _flange_hollows(layout, bearing, top, layout.output_bearing_z - layout.height, bearing.width + FLOAT)
     hollows += _opening(layout, abutment(bearing), hollows[-1].bottom, bearing.bore)
-    outer = _outer_holes(layout, top, False, top - layout.housing_joint.dowels.depth - 0.1)
-    return _cover(layout, Role.OUTPUT_COVER, "output-cover", "Output cover", top, (*hollows, *mirrored(outer)))
+    outer_holes = _outer_holes(layout, top, is_threaded=False, dowel_floor=_dowel_floor(layout, top))
+    return _cover(layout, Role.OUTPUT_COVER, "output-cover", "Output cover", top, (*hollows, *mirrored(outer_holes)))
 
 
 def mirrored(holes: tuple[Prism, ...]) -> tuple[Prism, ...]:
     """Round holes as they are drawn in a part that is to be turned over."""
-    circles = [(hole, hole.contour) for hole in holes if isinstance(hole.contour, Circle)]
-    return tuple(hole._replace(contour=Circle(complex(mirror(at.centre)), at.radius)) for hole, at in circles)
+    return tuple(
+        hole._replace(contour=Circle(complex(mirror(hole.contour.centre)), hole.contour.radius))
+        for hole in holes
+        if isinstance(hole.contour, Circle)
+    )
 
 
 def _cover(layout: Layout, role: Role, name: str, description: str, top: float, holes: tuple[Prism, ...]) -> Shape:
-    description += "; bore the seal's seat from the other side" if layout.has_lip_seals else ""
+    if layout.has_lip_seals:
+        description += "; bore the seal's seat from the other side"
     return Shape(role, name, description, "flat", layout.material, (cylinder(layout.radius, 0, top),), holes)

@@ -4,39 +4,60 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from ...parts.joints import tightening_nm
 from ...parts.shape import Item, Member, Mount, Role, Step, fit
 from ...parts.standard import STEEL, dowel, insert_shape, nut_shape, screw_shape, stud_shape
 from ...stock.sizes import Screw
+from .carrier_sizes import FLOAT
 from .layout import Layout
+
+# With more axial float than this, in mm, the assembler is told to shim a bearing.
+MAX_FLOAT = 0.2
+# A stud stands out of the housing by its diameter, for the nut, and by at least this much more, in mm.
+STUD_OVERHANG = 0.5
+
+
+class ScrewSteps(NamedTuple):
+    before_ring: list[Step]
+    after_cover: list[Step]
 
 
 def inserts(layout: Layout, screw: Screw, member: Member, top: float, places: Iterable[complex]) -> tuple[Item, ...]:
     """Flush with a face at `top`; none in metal."""
     mounts = tuple(Mount(member, top - screw.insert_length, place) for place in places)
-    return (Item(insert_shape(screw), mounts),) if layout.seats.takes_inserts and mounts else ()
+    if not (layout.seats.takes_inserts and mounts):
+        return ()
+    return (Item(insert_shape(screw), mounts),)
 
 
 def dowel_step(layout: Layout, name: str, instruction: str, bottom: float, length: float) -> Step:
+    """Puts a dowel at each of the housing's places for one."""
     dowels = layout.housing_joint.dowels
     shape = dowel(Role.DOWEL, name, dowels.diameter, length, STEEL)
     return fit(instruction, shape, *(Mount("outer", bottom, place) for place in dowels.places))
 
 
-def screw_steps(layout: Layout) -> tuple[list[Step], list[Step]]:
-    """Those before the ring goes on, and those at the end. Rollers need their axles from the start."""
-    screw, places, length = layout.screw, layout.housing_joint.places, layout.screw_length
-    top, engaged = layout.height + layout.output_cover, length - layout.clamped
+def screw_steps(layout: Layout) -> ScrewSteps:
+    """Cap screws, or studs and nuts. Rollers need their axles from the start."""
+    screw = layout.screw
+    places = layout.housing_joint.places
+    length = layout.screw_length
+    top = layout.height + layout.output_cover
+    engaged = length - layout.clamped
     mounts = [Mount("outer", top - length, place) for place in places]
     tighten = (
         f"Turn the shaft by hand while you tighten them crosswise, to {tightening_nm(screw, layout.material):.2g} N·m. "
-        "Shaft and flange then float by 0.1 mm; shim behind a bearing if it is over 0.2."
+        f"Shaft and flange then float by {FLOAT:g} mm; shim behind a bearing if it is over {MAX_FLOAT:g}."
     )
     if not layout.has_studs:
         fitting = "Draw the rods out one at a time, each for a screw." if layout.screws_are_axles else "Fit the screws."
-        return [], [fit(f"{fitting} {tighten}", screw_shape("screw", screw, length, engaged), *mounts)]
-    stud = stud_shape("screw", screw, math.ceil(length + screw.diameter + 0.5), engaged)
+        screws = fit(f"{fitting} {tighten}", screw_shape("screw", screw, length, engaged), *mounts)
+        return ScrewSteps(before_ring=[], after_cover=[screws])
+    stud = stud_shape("screw", screw, math.ceil(length + screw.diameter + STUD_OVERHANG), engaged)
     rods = fit(f"Screw the rods {engaged:.1f} mm in, with thread locker.", stud, *mounts)
     nuts = fit(f"Fit the nuts. {tighten}", nut_shape(screw), *(Mount("outer", top, place) for place in places))
-    return ([rods], [nuts]) if layout.screws_are_axles else ([], [rods, nuts])
+    if layout.screws_are_axles:
+        return ScrewSteps(before_ring=[rods], after_cover=[nuts])
+    return ScrewSteps(before_ring=[], after_cover=[rods, nuts])

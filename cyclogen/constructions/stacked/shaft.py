@@ -2,17 +2,44 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from ...design.fits import PRESSED, SLIDING, SLIDING_ON
 from ...design.model import shaft_material
 from ...geometry.contour import Circle, Polyarc
 from ...geometry.numeric import polar, turn
 from ...parts.motor import CLAMP_LENGTH, PILOT_HEIGHT, flatted, key_for, motor_face, set_screw, shaft_bore
 from ...parts.seats import Seats
-from ...parts.shape import CrossHole, Mount, Prism, Role, Shape, cylinder, fit
+from ...parts.shape import CrossHole, Mount, Prism, Role, Shape, Step, cylinder, fit
 from .carrier_sizes import FLOAT
 from .layout import Layout
 from .motor_plate import flange_plate_thickness
 from .stack import ShaftSteps
+
+# A collar covers this share of an eccentric bearing's section, so that it bears on the inner ring alone.
+COLLAR_SHARE = 0.25
+# A stepped washer's large side exceeds its small one by at least this, on the radius in mm.
+MIN_WASHER_STEP = 0.1
+# A solid shaft stands out of the housing by so many of its diameters, and by at least this, in mm, to take a coupling.
+STUB_PER_DIAMETER = 2
+MIN_STUB = 12.0
+# A bored shaft with no motor plate stands out this much further than its set screw needs, in mm.
+CLAMP_MARGIN = 1
+# The shaft is at least this much thinner than the pilot's hole in the motor plate, on the diameter in mm.
+PILOT_HOLE_CLEARANCE = 1
+# With a thinner wall than this round the motor's shaft, in mm, ours ends flush with the housing.
+MIN_STUB_WALL = 0.75
+# The shaft's radius is at least so many times its keyseat's depth.
+MIN_RADIUS_PER_KEYSEAT_DEPTH = 1.5
+# In a sealed reducer the bore ends this far short, in mm, or else oil would run out along the motor's shaft.
+BORE_END_WALL = 2
+# The flat that drives the loose eccentric lies this far outside the journal, in mm.
+FLAT_ABOVE_JOURNAL = 0.1
+
+
+class _DrivenEnd(NamedTuple):
+    length: float  # outside the housing; 0 if it ends flush
+    diameter: float
 
 
 def _seats(layout: Layout) -> Seats:
@@ -20,118 +47,160 @@ def _seats(layout: Layout) -> Seats:
 
 
 def shaft_steps(layout: Layout) -> ShaftSteps:
-    (shaft, shaft_z), washer, discs = _shaft(layout), _washer(layout), layout.gearing.discs
-    lower = fit(
-        "Lay a shaft washer on the bearing, small side down.",
-        washer,
-        Mount("crank", layout.eccentric_z(0), flipped=True),
+    """The shaft, its washers, and the loose eccentric of a third disc."""
+    shaft, shaft_z = _shaft(layout)
+    washer = _washer(layout)
+    discs = layout.gearing.discs
+    under_first_bearing = Mount("crank", layout.eccentric_z(0), flipped=True)
+    on_last_bearing = Mount("crank", _bearing_top(layout, discs - 1))
+    upper_washer = fit("Put the other washer on the shaft, small side up.", washer, on_last_bearing)
+    return ShaftSteps(
+        lower_washer=fit("Lay a shaft washer on the bearing, small side down.", washer, under_first_bearing),
+        shaft=fit(_shaft_instruction(layout), shaft, Mount("crank", shaft_z)),
+        third_eccentric=_loose_eccentric_step(layout) if discs == 3 else None,
+        upper_washer=[upper_washer] if discs > 1 else [],
     )
-    pushed = fit(f"Slide the shaft down through both bearings{_onto_motor(layout)}.", shaft, Mount("crank", shaft_z))
-    upper = fit("Put the other washer on the shaft, small side up.", washer, Mount("crank", _above(layout, discs - 1)))
-    third = None
-    if discs == 3:
-        mount = Mount("crank", _above(layout, 1), angle=float(layout.gearing.phases[2]))
-        third = fit(
-            "Push the loose eccentric onto the shaft's flat, with retaining compound.", _loose_eccentric(layout), mount
-        )
-    return ShaftSteps(lower, pushed, third, [upper] if discs > 1 else [])
 
 
-def _onto_motor(layout: Layout) -> str:
-    if not layout.has_motor_plate or shaft_bore(layout.design) is None:
-        return ""
-    glue = "" if set_screw(layout.design) else ", with a little epoxy unless it is tight"
-    return f". Line its bore up with the flat or key of the motor's shaft, and push it onto that{glue}"
+def _shaft_instruction(layout: Layout) -> str:
+    instruction = "Slide the shaft down through both bearings"
+    if layout.has_motor_plate and shaft_bore(layout.design) is not None:
+        instruction += ". Line its bore up with the flat or key of the motor's shaft, and push it onto that"
+        if not set_screw(layout.design):
+            instruction += ", with a little epoxy unless it is tight"
+    return f"{instruction}."
 
 
-def _above(layout: Layout, disc: int) -> float:
+def _bearing_top(layout: Layout, disc: int) -> float:
     """The upper face of a disc's bearing."""
     return layout.eccentric_z(disc) + layout.eccentric_bearing.width
 
 
 def _lip(layout: Layout) -> float:
     """How far a collar covers an eccentric bearing's inner ring."""
-    return round(0.25 * layout.eccentric_bearing.section, 2)
+    return round(COLLAR_SHARE * layout.eccentric_bearing.section, 2)
 
 
 def _collars(layout: Layout, bottom: float, top: float, centres: list[complex]) -> list[Prism]:
     """One on the centre of each bearing that they part."""
-    radius, step = layout.eccentric_bearing.bore / 2 + _lip(layout), (top - bottom) / len(centres)
-    return [cylinder(radius, bottom + n * step, bottom + (n + 1) * step, at) for n, at in enumerate(centres)]
+    radius = layout.eccentric_bearing.bore / 2 + _lip(layout)
+    length = (top - bottom) / len(centres)
+    return [
+        cylinder(radius, bottom + number * length, bottom + (number + 1) * length, centre)
+        for number, centre in enumerate(centres)
+    ]
 
 
 def _washer(layout: Layout) -> Shape:
-    length, small = layout.eccentric_z(0) - layout.floor_z, layout.journal.shoulder / 2
-    large = max(layout.eccentric_bearing.bore / 2 - layout.gearing.throw + _lip(layout), small + 0.1)
-    bodies = cylinder(round(large, 2), 0, length / 2), cylinder(round(small, 2), length / 2, length)
-    hole = _seats(layout).hole(layout.journal.bearing.bore, SLIDING, 0, length)
-    return Shape(
-        Role.WASHER, "shaft-washer", "Stepped washer", "turned", shaft_material(layout.design), bodies, (hole,)
-    )
+    seats = _seats(layout)
+    length = layout.eccentric_z(0) - layout.floor_z
+    small_radius = layout.journal.shoulder / 2
+    over_inner_ring = layout.eccentric_bearing.bore / 2 - layout.gearing.throw + _lip(layout)
+    large_radius = max(over_inner_ring, small_radius + MIN_WASHER_STEP)
+    bodies = (cylinder(round(large_radius, 2), 0, length / 2), cylinder(round(small_radius, 2), length / 2, length))
+    hole = seats.hole(layout.journal.bearing.bore, SLIDING, 0, length)
+    return Shape(Role.WASHER, "shaft-washer", "Stepped washer", "turned", seats.material, bodies, (hole,))
 
 
-def _crank(layout: Layout, low: float, high: float) -> list[Prism]:
+def _crank(layout: Layout, bottom: float, top: float) -> list[Prism]:
     """The shaft between two heights, within its bearings."""
-    gearing, seats, journal = layout.gearing, _seats(layout), layout.journal.bearing.bore
+    gearing = layout.gearing
+    seats = _seats(layout)
+    journal = layout.journal.bearing.bore
     centres = [complex(polar(gearing.throw, phase)) for phase in gearing.phases[:2]]
 
     def eccentric(disc: int) -> Prism:
-        span = layout.eccentric_z(disc), _above(layout, disc)
-        return seats.shaft(layout.eccentric_bearing.bore, SLIDING_ON, *span, centres[disc])
+        diameter = layout.eccentric_bearing.bore
+        return seats.shaft(diameter, SLIDING_ON, layout.eccentric_z(disc), _bearing_top(layout, disc), centres[disc])
 
-    bodies = [seats.shaft(journal, SLIDING_ON, low, layout.eccentric_z(0)), eccentric(0)]
+    bodies = [seats.shaft(journal, SLIDING_ON, bottom, layout.eccentric_z(0)), eccentric(0)]
+    collar_bottom = _bearing_top(layout, 0)
     if gearing.discs == 1:
-        end = layout.flange_z - (0 if layout.is_two_sided else FLOAT)
-        bodies += _collars(layout, _above(layout, 0), (_above(layout, 0) + end) / 2, centres)
-        bodies.append(cylinder(layout.journal.shoulder / 2, bodies[-1].top, end))
+        shoulder_top = layout.flange_z if layout.is_two_sided else layout.flange_z - FLOAT
+        bodies += _collars(layout, collar_bottom, (collar_bottom + shoulder_top) / 2, centres)
+        bodies.append(cylinder(layout.journal.shoulder / 2, bodies[-1].top, shoulder_top))
     else:
-        bodies += [*_collars(layout, _above(layout, 0), layout.eccentric_z(1), centres), eccentric(1)]
+        bodies += _collars(layout, collar_bottom, layout.eccentric_z(1), centres)
+        bodies.append(eccentric(1))
     if gearing.discs == 3:
-        bodies.append(Prism(_flat_seat(layout, gearing.phases[2], 0), _above(layout, 1), _above(layout, 2)))
-    return [*bodies, seats.shaft(journal, SLIDING_ON, bodies[-1].top, high)]
+        flat_seat = _flat_seat(layout, gearing.phases[2], allowance=0)
+        bodies.append(Prism(flat_seat, _bearing_top(layout, 1), _bearing_top(layout, 2)))
+    bodies.append(seats.shaft(journal, SLIDING_ON, bodies[-1].top, top))
+    return bodies
 
 
-def _driven_end(layout: Layout, has_bore: bool) -> tuple[float, float]:
-    """How far it stands out of the housing, and its diameter there."""
-    face, journal = motor_face(layout.design), layout.journal.bearing.bore
-    if not has_bore:
-        return max(12.0, 2 * journal), journal
+def _driven_end(layout: Layout, bore: Circle | Polyarc | None) -> _DrivenEnd:
+    journal = layout.journal.bearing.bore
+    if bore is None:
+        return _DrivenEnd(max(MIN_STUB, STUB_PER_DIAMETER * journal), journal)
+    face = motor_face(layout.design)
     if face is None:
-        return CLAMP_LENGTH + 1, journal
+        return _DrivenEnd(CLAMP_LENGTH + CLAMP_MARGIN, journal)
     plate = flange_plate_thickness(layout) if layout.gearing.ring_is_output else layout.motor_plate
-    diameter, bore = min(journal, face.pilot_diameter - 1), shaft_bore(layout.design)
-    assert bore
-    return (plate - PILOT_HEIGHT if diameter / 2 >= bore.radii()[1] + 0.75 else 0.0), diameter
+    diameter = min(journal, face.pilot_diameter - PILOT_HOLE_CLEARANCE)
+    has_wall = diameter / 2 >= bore.radii()[1] + MIN_STUB_WALL
+    return _DrivenEnd(plate - PILOT_HEIGHT if has_wall else 0.0, diameter)
+
+
+def _crank_and_stub(layout: Layout, end: _DrivenEnd) -> tuple[list[Prism], Prism]:
+    """The shaft inside the housing, and outside it. The stub is on the side of the held member."""
+    seats = _seats(layout)
+    journal = layout.journal.bearing
+    if layout.gearing.ring_is_output:
+        bottom = layout.floor_z - journal.width
+        top = layout.face_z
+        stub = seats.shaft(end.diameter, SLIDING_ON, top, top + end.length)
+    else:
+        bottom = -layout.input_cover
+        top = layout.flange_z + journal.width
+        stub = seats.shaft(end.diameter, SLIDING_ON, bottom - end.length, bottom)
+    return _crank(layout, bottom, top), stub
+
+
+def _with_keyseat(layout: Layout, stub: Prism) -> tuple[Prism, float]:
+    """The stub, and its keyseat's width."""
+    key = key_for(layout.journal.bearing.bore)
+    radius = stub.contour.radii()[1]
+    width = min(key.width, radius)
+    depth = min(key.shaft_depth, radius / MIN_RADIUS_PER_KEYSEAT_DEPTH)
+    return stub._replace(contour=flatted(radius, radius - depth, width)), width
+
+
+def _bore_hole(layout: Layout, bore: Circle | Polyarc, shaft_length: float) -> Prism:
+    depth = shaft_length - BORE_END_WALL if layout.has_lip_seals else shaft_length
+    return Prism(_with_allowance(layout, bore), 0, depth, _seats(layout).label(SLIDING))
+
+
+def _set_screw_holes(layout: Layout, end: _DrivenEnd, shaft_length: float) -> tuple[CrossHole, ...]:
+    screw = set_screw(layout.design)
+    if not (screw and end.length):
+        return ()
+    z = shaft_length - CLAMP_LENGTH / 2 if layout.gearing.ring_is_output else CLAMP_LENGTH / 2
+    return (CrossHole(z, angle=0.0, diameter=screw.tap_drill, inner=0.0, thread=screw.name.upper()),)
 
 
 def _shaft(layout: Layout) -> tuple[Shape, float]:
-    """The shaft, and the height of its lower end. Its driven end is on the side of the held member."""
-    journal, bore, is_upwards = layout.journal.bearing, shaft_bore(layout.design), layout.gearing.ring_is_output
-    stub, diameter = _driven_end(layout, bore is not None)
-    low, high = -layout.input_cover, layout.flange_z + journal.width
-    if is_upwards:
-        low, high = layout.floor_z - journal.width, layout.face_z
-    description = f"Eccentric shaft, journals Ø{journal.bore:g}, throw {layout.gearing.throw:.4g}"
-    end = _seats(layout).shaft(diameter, SLIDING_ON, *((high, high + stub) if is_upwards else (low - stub, low)))
+    """The shaft, and the height of its lower end."""
+    description = f"Eccentric shaft, journals Ø{layout.journal.bearing.bore:g}, throw {layout.gearing.throw:.4g}"
+    bore = shaft_bore(layout.design)
+    end = _driven_end(layout, bore)
+    bodies, stub = _crank_and_stub(layout, end)
     if layout.options.shaft_key and not bore:
-        (width, depth, _), radius = key_for(journal.bore), end.contour.radii()[1]
-        end = end._replace(contour=flatted(radius, radius - min(depth, radius / 1.5), min(width, radius)))
-        description += f", keyseat {min(width, radius):g} wide"
-    bodies = _joined(sorted([*_crank(layout, low, high), *([end] if stub else [])], key=lambda body: body.bottom))
-    bottom, length = bodies[0].bottom, bodies[-1].top - bodies[0].bottom
-    raised = tuple(body._replace(bottom=body.bottom - bottom, top=body.top - bottom) for body in bodies)
-    holes, cross = list[Prism](), list[CrossHole]()
-    if bore:
-        is_closed = layout.has_lip_seals  # or else oil would run out along the motor's shaft
-        holes.append(Prism(_with_allowance(layout, bore), 0, length - 2 * is_closed, _seats(layout).label(SLIDING)))
-        if (screw := set_screw(layout.design)) and stub:
-            z = length - CLAMP_LENGTH / 2 if is_upwards else CLAMP_LENGTH / 2
-            cross.append(CrossHole(z, 0.0, screw.tap_drill, 0.0, screw.name.upper()))
-            description += f"; tap {screw.name.upper()} across for the set screw"
+        stub, keyseat_width = _with_keyseat(layout, stub)
+        description += f", keyseat {keyseat_width:g} wide"
+    if end.length:
+        bodies.append(stub)
+    bodies = _joined(sorted(bodies, key=lambda body: body.bottom))
+    bottom = bodies[0].bottom
+    length = bodies[-1].top - bottom
+    from_zero = tuple(body._replace(bottom=body.bottom - bottom, top=body.top - bottom) for body in bodies)
+    holes = (_bore_hole(layout, bore, length),) if bore else ()
+    cross_holes = _set_screw_holes(layout, end, length)
+    if cross_holes:
+        description += f"; tap {cross_holes[0].thread} across for the set screw"
     material = shaft_material(layout.design)
-    return Shape(
-        Role.SHAFT, "shaft", description, "turned", material, raised, tuple(holes), False, tuple(cross)
-    ), bottom
+    shape = Shape(Role.SHAFT, "shaft", description, "turned", material, from_zero, holes, cross_holes=cross_holes)
+    return shape, bottom
 
 
 def _joined(bodies: list[Prism]) -> list[Prism]:
@@ -151,18 +220,28 @@ def _with_allowance(layout: Layout, bore: Circle | Polyarc) -> Circle | Polyarc:
 
 
 def _flat_seat(layout: Layout, angle: float, allowance: float) -> Polyarc:
-    flat = flatted((layout.journal.shoulder + allowance) / 2, (layout.journal.bearing.bore + allowance) / 2 + 0.1)
-    return Polyarc(flat.exact.placed(turn(angle)))
+    radius = (layout.journal.shoulder + allowance) / 2
+    to_flat = (layout.journal.bearing.bore + allowance) / 2 + FLAT_ABOVE_JOURNAL
+    return Polyarc(flatted(radius, to_flat).exact.placed(turn(angle)))
+
+
+def _loose_eccentric_step(layout: Layout) -> Step:
+    instruction = "Push the loose eccentric onto the shaft's flat, with retaining compound."
+    mount = Mount("crank", _bearing_top(layout, 1), angle=float(layout.gearing.phases[2]))
+    return fit(instruction, _loose_eccentric(layout), mount)
 
 
 def _loose_eccentric(layout: Layout) -> Shape:
     """The third is loose, since the middle bearing could not pass it."""
-    gearing, seats, bearing = layout.gearing, _seats(layout), layout.eccentric_bearing
-    centres = [complex(polar(gearing.throw, gearing.phases[1] - gearing.phases[2])), 1j * gearing.throw]
-    between = layout.pitch - bearing.width
+    gearing = layout.gearing
+    seats = _seats(layout)
+    bearing = layout.eccentric_bearing
+    second_centre = complex(polar(gearing.throw, gearing.phases[1] - gearing.phases[2]))
+    third_centre = 1j * gearing.throw
+    between_bearings = layout.pitch - bearing.width
     bodies = (
-        *_collars(layout, 0, between, centres),
-        seats.shaft(bearing.bore, SLIDING_ON, between, layout.pitch, centres[1]),
+        *_collars(layout, 0, between_bearings, [second_centre, third_centre]),
+        seats.shaft(bearing.bore, SLIDING_ON, between_bearings, layout.pitch, third_centre),
     )
     hole = Prism(_flat_seat(layout, 0, seats.allowance(PRESSED)), 0, layout.pitch, seats.label(SLIDING))
     return Shape(Role.ECCENTRIC, "eccentric", "Loose third eccentric", "turned", seats.material, bodies, (hole,))

@@ -7,18 +7,28 @@ from typing import NamedTuple
 
 from ...design.model import output_roller
 from ...geometry.contour import Circle
+from ...geometry.gearing import Gearing
 from ...geometry.numeric import bearing_of, polar
 from ...parts.discs import disc_shapes
 from ...parts.shape import Item, Mount, Role, Shape, Step, cylinder, fit, prisms
 from ...parts.standard import bearing_shape
-from ...parts.stock_fits import stacked
+from ...stock.bearings import Bearing
 from ...stock.materials import MATERIALS
 from .layout import Layout
 from .ring import carrier_pin_steps
-from .rollers import roller_items, washer_radius
+from .rollers import roller_items, roller_span, washer_radius
+
+# A spacer's opening clears the orbiting eccentric bearing by this much on the radius, in mm.
+SPACER_BEARING_CLEARANCE = 0.15
+# The least clearance on the radius round an output pin in a spacer, in mm.
+MIN_SPACER_PIN_CLEARANCE = 0.1
+# Layers of output rollers are parted this far under a bearing's top, in mm, so that its washer counts as above it.
+LAYER_TOLERANCE = 1e-3
 
 
 class ShaftSteps(NamedTuple):
+    """The steps for the shaft's parts, which go in between the discs."""
+
     lower_washer: Step
     shaft: Step
     third_eccentric: Step | None
@@ -28,13 +38,10 @@ class ShaftSteps(NamedTuple):
 def stack_steps(layout: Layout, crank: ShaftSteps) -> list[Step]:
     """The first disc goes in before the shaft, because its bearing cannot pass the next eccentric."""
     spacer = None if layout.gearing.has_cage else _spacer(layout)
-
-    def spacer_under(disc: int) -> list[Step]:
-        return [fit("Lay a spacer in.", spacer, Mount("flange", disc * layout.pitch))] if spacer else []
-
-    steps, carrier_pins = [crank.lower_washer], carrier_pin_steps(layout)
+    carrier_pins = carrier_pin_steps(layout)
+    steps = [crank.lower_washer]
     for disc, (shape, mount) in enumerate(disc_shapes(layout.design, layout.gearing)):
-        steps += spacer_under(disc) + _output_rollers(layout, disc)
+        steps += _steps_under(layout, spacer, disc)
         if disc == 2 and crank.third_eccentric:
             steps.append(crank.third_eccentric)
         steps.append(_disc_step(layout, shape, mount))
@@ -42,59 +49,81 @@ def stack_steps(layout: Layout, crank: ShaftSteps) -> list[Step]:
             steps.append(carrier_pins[disc])
         if disc == 0:
             steps.append(crank.shaft)
-    return (
-        steps + crank.upper_washer + spacer_under(layout.gearing.discs) + _output_rollers(layout, layout.gearing.discs)
-    )
+    return steps + crank.upper_washer + _steps_under(layout, spacer, layout.gearing.discs)
 
 
-def _output_rollers(layout: Layout, disc: int) -> list[Step]:
+def _steps_under(layout: Layout, spacer: Shape | None, disc: int) -> list[Step]:
+    """What goes in before a disc; or, for the number after the last disc's, on top of the stack."""
+    steps = []
+    if spacer:
+        steps.append(fit("Lay a spacer in.", spacer, Mount("flange", disc * layout.pitch)))
+    if roller := output_roller(layout.design):
+        steps.append(_output_roller_step(layout, roller, disc))
+    return steps
+
+
+def _layer_top(layout: Layout, roller: Bearing, disc: int) -> float:
+    return layout.disc_z(disc) + (layout.design.gear.width + roller_span(layout, roller)) / 2 - LAYER_TOLERANCE
+
+
+def _output_roller_step(layout: Layout, roller: Bearing, disc: int) -> Step:
     """Bought ones, with the washers under them. Those of each disc go in before it, since they cannot pass a spacer."""
-    roller, width = output_roller(layout.design), layout.design.gear.width
-    if roller is None:
-        return []
-    low, high = (
-        layout.disc_z(each) + (width + stacked(layout.design, roller) * roller.width) / 2 - 1e-3
-        for each in (disc - 1, disc)
+    bottom = _layer_top(layout, roller, disc - 1) if disc else -math.inf
+    top = _layer_top(layout, roller, disc)
+    layer = []
+    for item in roller_items(layout, "output", roller, "flange", layout.output_pins, layout.floor_z, layout.flange_z):
+        if mounts := tuple(mount for mount in item.mounts if bottom < mount.z < top):
+            layer.append(Item(item.shape, mounts))
+    parts = "a washer and the bearings for the next disc" if disc < layout.gearing.discs else "the last washer"
+    instruction = (
+        f"In each hole of the spacer put {parts}, on a plain rod. Draw the rods out before the flange goes on."
     )
-    items = roller_items(layout, "output", roller, "flange", layout.output_pins, layout.floor_z, layout.flange_z)
-    layer = [
-        Item(shape, tuple(at for at in mounts if (disc == 0 or low < at.z) and at.z < high)) for shape, mounts in items
-    ]
-    what = "a washer and the bearings for the next disc" if disc < layout.gearing.discs else "the last washer"
-    instruction = f"In each hole of the spacer put {what}, on a plain rod. Draw the rods out before the flange goes on."
-    return [Step(instruction, tuple(item for item in layer if item.mounts))]
+    return Step(instruction, tuple(layer))
 
 
 def _disc_step(layout: Layout, shape: Shape, mount: Mount) -> Step:
-    gearing, bearing = layout.gearing, layout.eccentric_bearing
-    z, phase = layout.disc_z(mount.disc), float(gearing.phases[mount.disc])
+    phase = float(layout.gearing.phases[mount.disc])
+    disc_mount = mount._replace(z=mount.z + layout.disc_z(mount.disc))
+    bearing_mount = Mount("crank", layout.eccentric_z(mount.disc), complex(polar(layout.gearing.throw, phase)))
+    items = (Item(shape, (disc_mount,)), Item(bearing_shape(layout.eccentric_bearing), (bearing_mount,)))
+    return Step(_disc_instruction(layout.gearing, shape, mount), items)
+
+
+def _disc_instruction(gearing: Gearing, shape: Shape, mount: Mount) -> str:
     instruction = f"Press a bearing into {shape.name} by its outer ring, and lower it in"
     if mount.flipped:
         instruction += ", turned over"
-    instruction += f", off centre towards {math.degrees(phase):.0f}° from the first pin"
+    instruction += f", off centre towards {math.degrees(gearing.phases[mount.disc]):.0f}° from the first pin"
     if shape.mark:
-        stands = gearing.placement(gearing.inner_teeth, 0, mount.disc).angle + mount.angle
-        towards = stands + bearing_of(shape.mark.centre) * (-1 if mount.flipped else 1)
-        instruction += f" and with its mark at {math.degrees(towards) % 360:.0f}°, counter-clockwise"
+        disc_angle = gearing.placement(gearing.inner_teeth, 0, mount.disc).angle + mount.angle
+        mark_on_disc = bearing_of(shape.mark.centre)
+        mark_angle = disc_angle - mark_on_disc if mount.flipped else disc_angle + mark_on_disc
+        instruction += f" and with its mark at {math.degrees(mark_angle) % 360:.0f}°, counter-clockwise"
     elif lobes := round(mount.angle * gearing.inner_teeth / (2 * math.pi)):
         instruction += f" and turned on by {lobes} lobes"
-    instruction += ". Its holes must line up with those below." if mount.disc else "."
-    seat = Mount("crank", layout.eccentric_z(mount.disc), complex(polar(gearing.throw, phase)))
-    return Step(instruction, (Item(shape, (mount._replace(z=mount.z + z),)), Item(bearing_shape(bearing), (seat,))))
+    if mount.disc:
+        instruction += ". Its holes must line up with those below"
+    return f"{instruction}."
+
+
+def _spacer_hole_radius(layout: Layout) -> float:
+    """For an output pin; or only for its washer, if bought rollers do not reach into the spacer."""
+    pins = layout.design.output_pins
+    roller = output_roller(layout.design)
+    if roller and roller_span(layout, roller) <= layout.design.gear.width + layout.end_float:
+        radius = washer_radius(layout, roller)
+    else:
+        radius = (pins.diameter or 0) / 2
+    return radius + max(MIN_SPACER_PIN_CLEARANCE, pins.clearance / 2)
 
 
 def _spacer(layout: Layout) -> Shape:
     """A thrust plate that the output pins carry round, so that a disc only orbits on it."""
-    gearing, sleeve = layout.gearing, (layout.design.output_pins.diameter or 0) / 2
-    roller = output_roller(layout.design)
-    if roller and stacked(layout.design, roller) * roller.width <= layout.design.gear.width + layout.end_float:
-        sleeve = washer_radius(layout, roller)  # the rollers do not reach into it
-    inside = layout.eccentric_bearing.outer / 2 + gearing.throw + 0.15
-    outside = gearing.circle_radius - gearing.pin_radius if gearing.lobed(1) else layout.cavity.radii()[0]
-    holes = (
-        Circle(0j, inside),
-        *(Circle(pin.centre, sleeve + max(0.1, layout.design.output_pins.clearance / 2)) for pin in layout.output_pins),
-    )
-    body = cylinder(outside - layout.gap, 0, layout.spacer)
+    gearing = layout.gearing
+    hole_radius = _spacer_hole_radius(layout)
+    opening = Circle(0j, layout.eccentric_bearing.outer / 2 + gearing.throw + SPACER_BEARING_CLEARANCE)
+    free_radius = gearing.circle_radius - gearing.pin_radius if gearing.lobed(1) else layout.cavity.radii()[0]
+    holes = (opening, *(Circle(pin.centre, hole_radius) for pin in layout.output_pins))
+    body = cylinder(free_radius - layout.gap, 0, layout.spacer)
     material = layout.material if layout.material.family == "plastic" else MATERIALS["pom"]
     return Shape(Role.SPACER, "spacer", "Spacer", "flat", material, (body,), prisms(holes, 0, layout.spacer))
