@@ -7,6 +7,10 @@ import textwrap
 from ..api import build
 from ..design.model import Design, toml_value
 
+# In characters: the width to which the verdict is wrapped, and that to which a line is padded before its comment.
+VERDICT_WIDTH = 116
+SETTING_WIDTH = 27
+
 _COMMENTS = {
     "gear.lobes": "the ratio; the output turns against the input",
     "gear.width": "of each disc",
@@ -29,21 +33,20 @@ _COMMENTS = {
 
 
 def commented(design: Design, title: str) -> str:
-    """With its verdict at the top, and a word on each key that a newcomer may want to change."""
+    """The design as TOML, with its verdict at the top and a word on each key that a newcomer may want to change."""
     lines = [f"# {title} Lengths are in mm; docs/keys.md lists every key."]
-    lines += [f"# {line}" for line in textwrap.wrap(build(design).report.verdict, 116)]
+    lines += [f"# {line}" for line in textwrap.wrap(build(design).report.verdict, VERDICT_WIDTH)]
     values = design.to_dict()
     values["process"] = design.process
     values["load"] = values.get("load", {}) | {"speed_rpm": design.load.speed_rpm}
     values["material"] = values.get("material", {}) | {"name": design.material.name}
-    for name, entry in sorted(values.items(), key=lambda item: (isinstance(item[1], dict), item[0] == "drive")):
-        if isinstance(entry, dict):
-            lines += ["", _noted(f"[{name}]", name)]
-            lines += [_noted(f"{key} = {toml_value(value)}", f"{name}.{key}") for key, value in entry.items()]
-        else:
-            lines.append(f"{name} = {toml_value(entry)}")
+    tables = {name: table for name, table in values.items() if isinstance(table, dict)}
+    lines += [f"{key} = {toml_value(value)}" for key, value in values.items() if key not in tables]
+    for name in sorted(tables, key=lambda name: name == "drive"):  # [drive] comes last
+        lines += ["", _noted(f"[{name}]", name)]
+        lines += [_noted(f"{key} = {toml_value(value)}", f"{name}.{key}") for key, value in tables[name].items()]
     return "\n".join(lines) + "\n"
 
 
 def _noted(line: str, path: str) -> str:
-    return f"{line:27} # {_COMMENTS[path]}" if path in _COMMENTS else line
+    return f"{line:{SETTING_WIDTH}} # {_COMMENTS[path]}" if path in _COMMENTS else line

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from ..design.model import Design, formats_of
 from ..evaluation.pipeline import Evaluation
 from ..evaluation.warnings import findings
@@ -9,31 +11,45 @@ from ..findings import DesignError
 from ..mesh.strength import DEFAULT_LIFE_H
 from ..rating.limit import Limit
 
-# A design that is offered uses no limit more than this.
-MOST_USE = 0.9
+# No limit of a design that is offered has a higher utilisation.
+MAX_UTILISATION = 0.9
 # Metal flanks are kept this many times further from their limit, since errors of manufacture load them harder.
 ROOM_FOR_ERRORS = 1.25
 # A given torque is not met by a bearing that lasts fewer hours than this.
-LEAST_LIFE_H = 500.0
+MIN_LIFE_H = 500.0
 
 
-def weighted_use(limit: Limit, design: Design) -> float:
+class Utilisations(NamedTuple):
+    """The highest among each of the two kinds of limit."""
+
+    strict: float  # of the limits that must be met
+    conditional: float  # of those that pauses or a shorter life would meet
+
+    @property
+    def highest(self) -> float:
+        return max(self.strict, self.conditional)
+
+
+def weighted_utilisation(limit: Limit, design: Design) -> float:
     is_of_metal_flanks = limit.code == "overloaded" and design.process != "printed"
     return limit.use * ROOM_FOR_ERRORS if is_of_metal_flanks else limit.use
 
 
-def uses(drive: Evaluation) -> tuple[float, float]:
-    """Of the limits that must be met, and of those that pauses or a shorter life would meet."""
-    hard = max(weighted_use(limit, drive.design) for limit in drive.limits if not limit.condition)
-    life = next(limit.use for limit in drive.limits if limit.code == "bearing-life")
-    hard = max(hard, MOST_USE * life * (LEAST_LIFE_H / DEFAULT_LIFE_H) ** (1 / 3))
-    return hard, max(limit.use for limit in drive.limits if limit.condition)
+def utilisations(evaluation: Evaluation) -> Utilisations:
+    """A bearing life of MIN_LIFE_H counts as a strict limit at MAX_UTILISATION."""
+    limits = evaluation.limits
+    strict = max(weighted_utilisation(limit, evaluation.design) for limit in limits if not limit.condition)
+    conditional = max(limit.use for limit in limits if limit.condition)
+    at_default_life = next(limit.use for limit in limits if limit.code == "bearing-life")
+    at_min_life = MAX_UTILISATION * at_default_life * (MIN_LIFE_H / DEFAULT_LIFE_H) ** (1 / 3)
+    return Utilisations(max(strict, at_min_life), conditional)
 
 
-def is_sound(drive: Evaluation) -> bool:
+def is_sound(evaluation: Evaluation) -> bool:
+    """Whether it has no warning, and its G-code, if it asks for any, can be written."""
     try:
-        if "gcode" in formats_of(drive.design):
-            drive.foresee_programs()
+        if "gcode" in formats_of(evaluation.design):
+            evaluation.foresee_programs()
     except DesignError:
         return False
-    return all(finding.severity == "info" for finding in findings(drive))
+    return all(finding.severity == "info" for finding in findings(evaluation))

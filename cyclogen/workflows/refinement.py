@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..api import evaluate, load
 from ..design.model import Design
@@ -15,100 +15,142 @@ from ..rating.drive import limits_of
 from ..rating.limit import Limit
 from ..rating.relief_depth import ReliefSearch
 from ..rounding import figure
-from .margins import MOST_USE, is_sound, uses, weighted_use
+from .margins import MAX_UTILISATION, is_sound, utilisations, weighted_utilisation
 
+# The parts are chosen for the torque, and the rating follows from the parts. The two get so many tries to agree.
+RATING_TRIES = 5
+# A reducer that overheats even unloaded is rated at its peak torque over this.
+PEAK_PER_RATING = 10
+# A plain clearance may raise the utilisation of the conditional limits by this factor, and still count as no worse.
+NO_WORSE = 1.01
 # A tip cut or a tip relief is taken if it saves this share of the drive's losses.
 WORTHWHILE_SAVING = 0.04
-MOST_CUTS_TRIED = 3
+# Only so many cuts, those that lose least, are built in full.
+MAX_CUTS_TRIED = 3
 # A relief is made no deeper to save this last share of the losses, since depth costs stiffness and backlash.
 NEARLY_LEAST_LOSS = 0.02
+# The life that a design states is this share of its bearings', to leave them a margin.
+STATED_LIFE_SHARE = 0.8
+# No lower duty is stated, in percent.
+MIN_DUTY_PERCENT = 0.1
 
 
-def at_rating(drive: Evaluation) -> Evaluation | None:
-    """At its continuous torque, to two figures; or, if it overheats even unloaded, at a tenth of its peak."""
-    rated: Evaluation | None = drive
-    for attempt in range(5):
+class _TipOption(NamedTuple):
+    loss_factor: float
+    overrides: dict[str, float]
+
+
+def at_rating(evaluation: Evaluation) -> Evaluation | None:
+    """At its continuous torque, to two figures; None if no torque agrees with the parts chosen for it."""
+    rated: Evaluation | None = evaluation
+    for attempt in range(RATING_TRIES):
         if rated is None or rated.drive is None:
             return None
-        torques, torque = rated.drive.torques, rated.drive.torque_nm
-        rating = float(figure(torques.continuous or torques.peak / 10, -1, 2))
-        if attempt and (torque == rating or (attempt > 1 and torque < rating)):
+        torques = rated.drive.torques
+        torque = rated.drive.torque_nm
+        rating = float(figure(torques.continuous or torques.peak / PEAK_PER_RATING, -1, 2))
+        is_settled = attempt > 0 and torque == rating
+        is_on_safe_side = attempt > 1 and torque < rating
+        if is_settled or is_on_safe_side:
             return rated
         rated = _changed(rated, {"load.torque_nm": rating})
     return None
 
 
-def _changed(drive: Evaluation, overrides: dict[str, Any]) -> Evaluation | None:
+def _changed(evaluation: Evaluation, overrides: dict[str, Any]) -> Evaluation | None:
     try:
-        return evaluate(load(drive.design, overrides))
+        return evaluate(load(evaluation.design, overrides))
     except DesignError:
         return None
 
 
-def with_best_split(drive: Evaluation) -> Evaluation:
+def with_best_split(evaluation: Evaluation) -> Evaluation:
     """A disc that floats on its bearing may share its load as well with a plain clearance, which has less backlash."""
-    split = drive.design.clearance
-    plain = _changed(drive, {"clearance.equidistant": round(split.equidistant + split.shift, 6), "clearance.shift": 0})
-    if (
-        plain
-        and is_sound(plain)
-        and all(new <= old for new, old in zip(uses(plain), (uses(drive)[0], 1.01 * uses(drive)[1])))
-    ):
-        return plain if plain.analysis.loading.peak_stress < drive.analysis.loading.peak_stress else drive
-    return drive
+    clearance = evaluation.design.clearance
+    radial_clearance = round(clearance.equidistant + clearance.shift, 6)
+    plain = _changed(evaluation, {"clearance.equidistant": radial_clearance, "clearance.shift": 0})
+    if plain is None or not is_sound(plain):
+        return evaluation
+    before = utilisations(evaluation)
+    after = utilisations(plain)
+    is_no_worse = after.strict <= before.strict and after.conditional <= NO_WORSE * before.conditional
+    if is_no_worse and plain.analysis.loading.peak_stress < evaluation.analysis.loading.peak_stress:
+        return plain
+    return evaluation
 
 
-def with_unloaded_tips(drive: Evaluation) -> Evaluation:
+def with_unloaded_tips(evaluation: Evaluation) -> Evaluation:
     """With the relief or the rounded cut that saves most, if one saves enough and leaves every limit its margin."""
-    most_loss = (1 - WORTHWHILE_SAVING) * drive.analysis.total_loss_factor
-    options: list[tuple[float, dict[str, float]]] = [
-        (run.total_loss_factor, {"tip_cut.pitches": pitches, "gear.corner_radius": run.gearing.corner_radius})
-        for pitches, run in drive.tip_cuts.items()
-        if pitches and run.greatest_use <= 1
-    ]
-    options = sorted(options, key=lambda option: option[0])[:MOST_CUTS_TRIED]
-    relieved = _relieved(drive)
-    options.append((relieved.total_loss_factor, {"clearance.tip_relief": relieved.gearing.relief}))
-    for loss, sizes in sorted(options, key=lambda option: option[0]):
-        unloaded = _changed(drive, sizes) if loss < most_loss else None
-        if unloaded and unloaded.analysis.total_loss_factor < most_loss and is_sound(unloaded):
-            hard, soft = uses(unloaded)
-            hard_before, soft_before = uses(drive)
-            if hard <= max(MOST_USE, hard_before) and soft <= max(1, soft_before):
-                return unloaded
-    return drive
+    max_loss = (1 - WORTHWHILE_SAVING) * evaluation.analysis.total_loss_factor
+    options = [*_best_cuts(evaluation), _best_relief(evaluation)]
+    for option in sorted(options, key=lambda option: option.loss_factor):
+        unloaded = _changed(evaluation, option.overrides) if option.loss_factor < max_loss else None
+        if unloaded and unloaded.analysis.total_loss_factor < max_loss and _keeps_margins(unloaded, evaluation):
+            return unloaded
+    return evaluation
 
 
-def _relieved(drive: Evaluation) -> MeshAnalysis:
-    """With the shallowest relief that gains about all that the margins allow. It may have none."""
-    most_use = max(MOST_USE, uses(drive)[0])
+def _keeps_margins(unloaded: Evaluation, original: Evaluation) -> bool:
+    if not is_sound(unloaded):
+        return False
+    after = utilisations(unloaded)
+    before = utilisations(original)
+    return after.strict <= max(MAX_UTILISATION, before.strict) and after.conditional <= max(1, before.conditional)
 
-    def with_margins(run: MeshAnalysis) -> list[Limit]:
+
+def _best_cuts(evaluation: Evaluation) -> list[_TipOption]:
+    options = []
+    for pitches, analysis in evaluation.tip_cuts.items():
+        if pitches and analysis.greatest_use <= 1:
+            overrides = {"tip_cut.pitches": pitches, "gear.corner_radius": analysis.gearing.corner_radius}
+            options.append(_TipOption(analysis.total_loss_factor, overrides))
+    return sorted(options, key=lambda option: option.loss_factor)[:MAX_CUTS_TRIED]
+
+
+def _best_relief(evaluation: Evaluation) -> _TipOption:
+    """The shallowest that gains about all that the margins allow. Its depth may be 0."""
+    allowed = max(MAX_UTILISATION, utilisations(evaluation).strict)
+
+    def with_margins(analysis: MeshAnalysis) -> list[Limit]:
         return [
-            limit if limit.condition else limit._replace(use=weighted_use(limit, drive.design) / most_use)
-            for limit in limits_of(run)
+            limit if limit.condition else limit._replace(use=weighted_utilisation(limit, evaluation.design) / allowed)
+            for limit in limits_of(analysis)
         ]
 
-    return ReliefSearch(drive.analysis, drive.with_relief, with_margins).best(NEARLY_LEAST_LOSS)
+    relieved = ReliefSearch(evaluation.analysis, evaluation.with_relief, with_margins).best(NEARLY_LEAST_LOSS)
+    return _TipOption(relieved.total_loss_factor, {"clearance.tip_relief": relieved.gearing.relief})
 
 
-def with_conditions(drive: Evaluation) -> Design:
+def with_conditions(evaluation: Evaluation) -> Design:
     """The design, with the duty and the life that it allows if they are less than all."""
-    assert drive.drive
-    point, conditions = drive.drive.point, dict[str, float]()
-    life = min(duty.life_h for duty in bearing_duties(point.loads))
-    if life < DEFAULT_LIFE_H:
-        conditions["load.life_hours"] = float(figure(0.8 * life, -1, 2))
-    if point.permitted_duty < 100:
-        conditions["load.duty_percent"] = max(float(figure(MOST_USE * point.permitted_duty, -1, 2)), 0.1)
+    conditions = _conditions(evaluation)
     if not conditions:
-        return drive.design
+        return evaluation.design
     # These keys bear on the choice of parts, so the parts are pinned if they would change for the worse.
-    stated = _changed(drive, conditions)
+    stated = _changed(evaluation, conditions)
     if stated and not any(limit.is_exceeded for limit in stated.limits):
         return stated.design
-    sized, layout = drive.assembly.design, drive.assembly.layout
+    return load(evaluation.design, conditions | _chosen_parts(evaluation))
+
+
+def _conditions(evaluation: Evaluation) -> dict[str, float]:
+    assert evaluation.drive
+    point = evaluation.drive.point
+    conditions = {}
+    life_h = min(duty.life_h for duty in bearing_duties(point.loads))
+    if life_h < DEFAULT_LIFE_H:
+        conditions["load.life_hours"] = float(figure(STATED_LIFE_SHARE * life_h, -1, 2))
+    if point.permitted_duty < 100:
+        duty_percent = float(figure(MAX_UTILISATION * point.permitted_duty, -1, 2))
+        conditions["load.duty_percent"] = max(duty_percent, MIN_DUTY_PERCENT)
+    return conditions
+
+
+def _chosen_parts(evaluation: Evaluation) -> dict[str, Any]:
+    sized = evaluation.assembly.design
+    layout = evaluation.assembly.layout
     assert layout
-    pinned = {f"output_pins.{key}": value for key, value in vars(sized.output_pins).items()}
-    pinned |= {"disc.bearing": sized.disc.bearing, "drive.input_bearing": layout.journal.bearing.name}
-    return load(drive.design, conditions | pinned)
+    parts = {f"output_pins.{key}": value for key, value in vars(sized.output_pins).items()}
+    parts["disc.bearing"] = sized.disc.bearing
+    parts["drive.input_bearing"] = layout.journal.bearing.name
+    return parts
