@@ -10,6 +10,7 @@ from ..design.model import Design, changed
 from ..design.tables import TipCut
 from ..evaluation.pipeline import Evaluation
 from ..findings import DesignError
+from ..geometry.gearing import Gearing
 from ..geometry.holes import walls
 from ..geometry.numeric import last_good
 from ..geometry.rounds import shaped_gearing, usual_corner_radii
@@ -22,11 +23,27 @@ from .optimum import Candidate, candidate_of
 
 # The share of the radial clearance that may be given as shift. Below zero it spreads the load, and adds backlash.
 SHIFT_SHARES = (-3.0, 0.5)
+# The range of K = 1/l.
 SHORTENINGS = (0.25, 0.95)
 # The tip relief, as a share of the eccentricity.
 RELIEF_SHARES = (0.001, 0.45)
 # A bearing that lasts this many hours need not keep any more.
 AMPLE_LIFE_H = 20_000.0
+# With no limit given, the backlash may grow to this many times the start's.
+BACKLASH_GROWTH = 1.1
+# The range of stock pins that are tried, as shares of the distance between pins.
+MIN_PIN_SHARE = 0.25
+MAX_PIN_SHARE = 0.8
+# The tip cuts that are tried, in pitches kept. Several discs may each keep less than one alone.
+ONE_DISC_CUTS = (1, 2, 3, 4, 5, 6, 9, 14, 22, 35)
+SEVERAL_DISC_CUTS = (0.5, 1, 1.5, 2, 3, 4, 6, 9, 14, 22, 35)
+# A cut is tried only if it takes off more than so many pitches of an uncut flank.
+MIN_PITCHES_CUT = 0.25
+# The flank's tightest radius stays this share of the pin's clear of a sharp bend.
+BEND_MARGIN = 0.01
+# The largest shortening is found at this share of shift, in so many bisections.
+TYPICAL_SHIFT_SHARE = -1
+SHORTENING_STEPS = 12
 
 
 class Trial(NamedTuple):
@@ -43,37 +60,45 @@ class DesignSpace:
     """The ratio, the width and the circle round the pins stay as they are."""
 
     def __init__(self, start: Evaluation) -> None:
-        gear, limits, analysis = start.design.gear, start.design.optimize, start.analysis
-        self.start = changed(
-            start.design, "load", torque_nm=start.design.load.torque_nm or float(f"{analysis.torque_nm:.6g}")
-        )
-        self.envelope, self.pins = gear.pin_circle_diameter + gear.pin_diameter, start.gearing.pins
-        self.max_backlash = (limits.max_backlash_arcmin or 1.1 * analysis.total_backlash * ARCMIN) + 1e-6
-        self._start_uses = {limit.code: limit.use for limit in start.limits}
+        design = start.design
+        limits = design.optimize
+        torque_nm = design.load.torque_nm or _significant(start.analysis.torque_nm, 6)
+        self.start = changed(design, "load", torque_nm=torque_nm)
+        self.envelope = design.gear.pin_circle_diameter + design.gear.pin_diameter
+        self.pins = start.gearing.pins
+        self.radial_clearance = design.clearance.equidistant + design.clearance.shift
+
+        max_backlash = limits.max_backlash_arcmin or BACKLASH_GROWTH * start.analysis.total_backlash * ARCMIN
+        self.max_backlash = max_backlash + 1e-6
+        self._start_utilisations = {limit.code: limit.use for limit in start.limits}
         self.min_life_h = limits.min_bearing_life_h or 0.0
-        if start.drive and not (self.min_life_h or start.design.load.life_hours):
+        if start.drive and not (self.min_life_h or design.load.life_hours):
             self.min_life_h = min(start.drive.bearing_life_h, AMPLE_LIFE_H)
-        self.min_wall = min([limits.min_wall, *(wall.thickness for wall in walls(start.design, start.gearing))])
-        self.radial_clearance = start.design.clearance.equidistant + start.design.clearance.shift
+        self.min_wall = min(limits.min_wall, _thinnest_wall(design, start.gearing))
 
     @property
     def start_split(self) -> float:
         """Where the start's share of shift lies in SHIFT_SHARES, from 0 to 1."""
         share = self.start.clearance.shift / self.radial_clearance if self.radial_clearance else 0.0
-        return min(max((share - SHIFT_SHARES[0]) / (SHIFT_SHARES[1] - SHIFT_SHARES[0]), 0.0), 1.0)
+        low, high = SHIFT_SHARES
+        return min(max((share - low) / (high - low), 0.0), 1.0)
 
     @property
     def pin_sizes(self) -> list[float]:
-        """Stock sizes from a quarter to four fifths of the distance between pins, and the design's own."""
-        sine = math.sin(math.pi / self.pins)
-        stock = [float(size) for size in PINS if 0.25 <= size / ((self.envelope - size) * sine) <= 0.8]
-        return sorted({*stock, self.start.gear.pin_diameter})
+        """The stock diameters that suit the distance between pins, and the design's own."""
+        sizes = set()
+        for size in PINS:
+            spacing = (self.envelope - size) * math.sin(math.pi / self.pins)
+            if MIN_PIN_SHARE <= size / spacing <= MAX_PIN_SHARE:
+                sizes.add(float(size))
+        return sorted({*sizes, self.start.gear.pin_diameter})
 
     @property
     def tip_cuts(self) -> list[float | None]:
-        lobes, several = self.start.gear.lobes, self.start.gear.discs > 1
-        counts = (0.5, 1, 1.5, 2, 3, 4, 6, 9, 14, 22, 35) if several else (1, 2, 3, 4, 5, 6, 9, 14, 22, 35)
-        return [None, *(float(count) for count in counts if count < lobes / 2 - 0.25)]
+        """In pitches kept; None is the uncut flank."""
+        gear = self.start.gear
+        cuts = SEVERAL_DISC_CUTS if gear.discs > 1 else ONE_DISC_CUTS
+        return [None, *(float(pitches) for pitches in cuts if pitches < gear.lobes / 2 - MIN_PITCHES_CUT)]
 
     def design(
         self, pin: float, pitches: float | None, shortening: float, shift_share: float, relief_share: float = 0.0
@@ -82,37 +107,57 @@ class DesignSpace:
 
         `relief_share` is the tip relief as a share of the eccentricity.
         """
-        circle, gear = round(self.envelope - pin, 6), self.start.gear
-        eccentricity = float(f"{shortening * circle / (2 * self.pins):.4g}")
-        ring = gear.ring_eccentricity and float(f"{gear.ring_eccentricity * eccentricity / gear.eccentricity:.4g}")
-        shift = round(shift_share * self.radial_clearance, 5) + 0.0
-        relief = max(float(f"{relief_share * eccentricity:.3g}"), LEAST_RELIEF) if relief_share else 0.0
-        clearance = dataclasses.replace(
-            self.start.clearance, equidistant=round(self.radial_clearance - shift, 6), shift=shift, tip_relief=relief
+        resized = self._resized(pin, shortening)
+        shift = round(shift_share * self.radial_clearance, 5) + 0.0  # never -0.0
+        equidistant = round(self.radial_clearance - shift, 6)
+        relief = 0.0
+        if relief_share:
+            relief = max(_significant(relief_share * resized.gear.eccentricity, 3), LEAST_RELIEF)
+        clearance = dataclasses.replace(resized.clearance, equidistant=equidistant, shift=shift, tip_relief=relief)
+        tip_cut = TipCut(pitches, None, self.start.tip_cut.margin_deg if pitches else 0.0)
+        sharp = dataclasses.replace(resized, tip_cut=tip_cut, clearance=clearance)
+        radii = usual_corner_radii(sharp, tip_cut) if pitches or tips_collide(sharp) else []
+        corner_radius = next((radius for radius in radii if shaped_gearing(sharp, tip_cut, radius)), None)
+        return changed(sharp, "gear", corner_radius=corner_radius)
+
+    def _resized(self, pin: float, shortening: float) -> Design:
+        gear = self.start.gear
+        circle = round(self.envelope - pin, 6)
+        eccentricity = _significant(shortening * circle / (2 * self.pins), 4)
+        ring_eccentricity = gear.ring_eccentricity
+        if ring_eccentricity:
+            ring_eccentricity = _significant(ring_eccentricity * eccentricity / gear.eccentricity, 4)
+        return changed(
+            self.start,
+            "gear",
+            pin_diameter=pin,
+            pin_circle_diameter=circle,
+            eccentricity=eccentricity,
+            eccentricity_factor=None,
+            ring_eccentricity=ring_eccentricity,
+            corner_radius=None,
         )
-        sizes = {"pin_diameter": pin, "pin_circle_diameter": circle, "eccentricity": eccentricity}
-        sharp = dataclasses.replace(
-            changed(self.start, "gear", **sizes, corner_radius=None, eccentricity_factor=None, ring_eccentricity=ring),
-            tip_cut=TipCut(pitches, None, self.start.tip_cut.margin_deg if pitches else 0.0),
-            clearance=clearance,
-        )
-        radii = usual_corner_radii(sharp, sharp.tip_cut) if pitches or tips_collide(sharp) else []
-        fitting = next((radius for radius in radii if shaped_gearing(sharp, sharp.tip_cut, radius)), None)
-        return changed(sharp, "gear", corner_radius=fitting)
 
     def largest_shortening(self, pin: float) -> float:
         """The largest K = 1/l that leaves this pin's flank well short of undercut."""
 
-        def is_round(shortening: float) -> bool:
-            curves = curves_of(self.design(pin, None, shortening, -1))
-            return all(c.factor > 1 and c.tightest().radius > (0.01 + SHARP_BEND) * c.offset for c in curves)
+        def is_well_rounded(shortening: float) -> bool:
+            design = self.design(pin, None, shortening, TYPICAL_SHIFT_SHARE)
+            return all(
+                curve.factor > 1 and curve.tightest().radius > (BEND_MARGIN + SHARP_BEND) * curve.offset
+                for curve in curves_of(design)
+            )
 
-        return SHORTENINGS[1] if is_round(SHORTENINGS[1]) else last_good(is_round, *SHORTENINGS, 12)
+        low, high = SHORTENINGS
+        return high if is_well_rounded(high) else last_good(is_well_rounded, low, high, SHORTENING_STEPS)
 
-    def most_use(self, limit: Limit) -> float:
+    def max_utilisation(self, limit: Limit) -> float:
         """A limit's margin is kept, or else as much of it as the start had. Pauses may not grow."""
-        usual, before = self.start.optimize.max_use, self._start_uses.get(limit.code, 0.0)
-        return max(usual, before * (1 + 1e-6)) if before <= FULL_USE or limit.condition else usual
+        wanted = self.start.optimize.max_use
+        at_start = self._start_utilisations.get(limit.code, 0.0)
+        if at_start <= FULL_USE or limit.condition:
+            return max(wanted, at_start * (1 + 1e-6))
+        return wanted
 
     def trial(self, design: Design) -> Trial | None:
         """None if it cannot be made. The tolerance study is left for the few designs that come out best."""
@@ -120,17 +165,31 @@ class DesignSpace:
             evaluation = Evaluation(dataclasses.replace(design, tolerances=None))
         except DesignError:
             return None
-        analysis, gearing = evaluation.analysis, evaluation.gearing
-        wall = min((wall.thickness for wall in walls(design, gearing)), default=math.inf)
+        excess = self._excess(evaluation)
+        overload = self._overload(evaluation)
+        analysis = evaluation.analysis
+        return Trial(design, candidate_of(analysis), analysis.total_loss_factor, excess, overload)
+
+    def _excess(self, evaluation: Evaluation) -> float:
+        design = evaluation.design
+        gearing = evaluation.gearing
         misses = [
-            analysis.total_backlash * ARCMIN / self.max_backlash - 1,
+            evaluation.analysis.total_backlash * ARCMIN / self.max_backlash - 1,
             1 - gearing.flank.contact_ratio * gearing.discs / design.optimize.min_contact_ratio,
-            1 - (wall + 1e-9) / self.min_wall,
+            1 - (_thinnest_wall(design, gearing) + 1e-9) / self.min_wall,
         ]
         if evaluation.drive:
             misses.append((self.min_life_h / evaluation.drive.bearing_life_h) ** (1 / 3) - 1)
-        overloads = [limit.use / self.most_use(limit) - 1 for limit in evaluation.limits]
-        overload = sum(math.log1p(max(0.0, each)) for each in overloads)
-        return Trial(
-            design, candidate_of(analysis), analysis.total_loss_factor, sum(max(0.0, miss) for miss in misses), overload
-        )
+        return sum(max(0.0, miss) for miss in misses)
+
+    def _overload(self, evaluation: Evaluation) -> float:
+        overloads = [limit.use / self.max_utilisation(limit) - 1 for limit in evaluation.limits]
+        return sum(math.log1p(max(0.0, overload)) for overload in overloads)
+
+
+def _thinnest_wall(design: Design, gearing: Gearing) -> float:
+    return min((wall.thickness for wall in walls(design, gearing)), default=math.inf)
+
+
+def _significant(value: float, digits: int) -> float:
+    return float(f"{value:.{digits}g}")

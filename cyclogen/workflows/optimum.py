@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import dataclasses
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from ..api import FilePath
@@ -18,6 +19,8 @@ from ..mesh.backlash import ARCMIN
 from ..rating.drive import DriveAnalysis
 from ..report.result import REPORT_FORMAT
 from ..report.text import cells, printable
+
+RECOMMENDED_COLOUR = "#2c8a4b"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,8 +43,9 @@ class Candidate:
 
 
 def candidate_of(analysis: MeshAnalysis) -> Candidate:
-    design, flank = analysis.design, analysis.gearing.flank
-    margin = design.tip_cut.margin_deg / 360 * flank.curve.lobes
+    design = analysis.design
+    flank = analysis.gearing.flank
+    margin_pitches = design.tip_cut.margin_deg / 360 * flank.curve.lobes
     return Candidate(
         efficiency=analysis.efficiency,
         peak_stress_mpa=analysis.loading.peak_stress,
@@ -49,7 +53,7 @@ def candidate_of(analysis: MeshAnalysis) -> Candidate:
         eccentricity_mm=design.gear.eccentricity,
         pin_diameter_mm=design.gear.pin_diameter,
         pin_circle_diameter_mm=design.gear.pin_circle_diameter,
-        pitches=round(flank.pitches - margin, 4) if flank.is_cut else None,
+        pitches=round(flank.pitches - margin_pitches, 4) if flank.is_cut else None,
         equidistant_mm=design.clearance.equidistant,
         shift_mm=design.clearance.shift,
         corner_radius_mm=analysis.gearing.corner_radius,
@@ -87,40 +91,43 @@ class Optimum:
         with staging(folder) as stage:
             (stage / f"{name}.toml").write_text(self.design.to_toml(), encoding="utf-8")
             (stage / "front.html").write_text(front_page(self), encoding="utf-8")
-            with (stage / "front.csv").open("w", encoding="ascii", newline="") as stream:
-                rows = [dataclasses.asdict(candidate) for candidate in self.front]
-                writer = csv.DictWriter(stream, list(rows[0]))
-                writer.writeheader()
-                writer.writerows(rows)
+            _write_csv(self.front, stage / "front.csv")
             files, findings = publish(stage, folder, self.design.name)
         return Exported(folder, tuple(files), tuple(findings))
 
 
+def _write_csv(front: tuple[Candidate, ...], path: Path) -> None:
+    rows = [dataclasses.asdict(candidate) for candidate in front]
+    with path.open("w", encoding="ascii", newline="") as stream:
+        writer = csv.DictWriter(stream, list(rows[0]))
+        writer.writeheader()
+        writer.writerows(rows)
+
+
 def front_table(optimum: Optimum) -> list[list[str]]:
-    header, *body = cells([optimum.start, *optimum.front], "uncut")
-    labels = ["start", "recommended", *[""] * len(body)]
-    return [["", *header], *([label, *row] for label, row in zip(labels, body))]
+    """Rows of text: a header, the starting design, and the front. Each figure carries its unit."""
+    header, start, *front = cells([optimum.start, *optimum.front], "uncut")
+    rows = [["", *header], ["start", *start]]
+    for rank, row in enumerate(front):
+        rows.append(["recommended" if rank == 0 else "", *row])
+    return rows
 
 
 def front_page(optimum: Optimum) -> str:
+    """The HTML of front.html."""
     from ..report import page, plots
 
-    (panel,) = plots.panels(
-        ("peak contact stress, MPa", f"{'mesh' if optimum.start.drive_efficiency is None else 'drive'} efficiency, %")
-    )
-    series = (
-        (optimum.front, ".-", plots.OURS, "front"),
-        (optimum.front[:1], "o", "#2c8a4b", "recommended"),
-        ((optimum.start,), "s", plots.OTHER, "start"),
-    )
-    for points, style, colour, label in series:
-        panel.plot(
-            [p.peak_stress_mpa for p in points],
-            [100 * (p.drive_efficiency or p.efficiency) for p in points],
-            style,
-            color=colour,
-            label=label,
-        )
+    subject = "mesh" if optimum.start.drive_efficiency is None else "drive"
+    (panel,) = plots.panels(("peak contact stress, MPa", f"{subject} efficiency, %"))
+
+    def plot(candidates: tuple[Candidate, ...], style: str, colour: str, label: str) -> None:
+        stresses = [candidate.peak_stress_mpa for candidate in candidates]
+        efficiencies = [100 * (candidate.drive_efficiency or candidate.efficiency) for candidate in candidates]
+        panel.plot(stresses, efficiencies, style, color=colour, label=label)
+
+    plot(optimum.front, ".-", plots.OURS, "front")
+    plot(optimum.front[:1], "o", RECOMMENDED_COLOUR, "recommended")
+    plot((optimum.start,), "s", plots.OTHER, "start")
     panel.axvline(optimum.allowable_stress_mpa, color="0.4", lw=0.8, label="allowable")
     panel.legend(frameon=False)
     caption = f"The best trade-offs among {optimum.designs_tried} designs of the same ratio and outer size."
