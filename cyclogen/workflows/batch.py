@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..api import FilePath, evaluate, load, mending
 from ..design.files import TABLE_ENDINGS, user_path
@@ -21,6 +21,11 @@ from ..findings import DesignError, Finding, fault, warning
 from ..report.result import Report
 
 Source = FilePath | Mapping[str, Any] | Design
+
+# Only so many designs for each core are held at a time, however long the batch.
+QUEUED_PER_CORE = 2
+# A row with no name is named after so many characters of its file's name, and its number.
+MAX_STEM_LENGTH = 150
 
 
 @dataclass(frozen=True)
@@ -42,7 +47,18 @@ class BatchResult:
         return self.folder is not None
 
 
+class _Entry(NamedTuple):
+    result: BatchResult  # as far as it is known before the build
+    design: Design | None  # None if it could not be read
+
+
+class _Job(NamedTuple):
+    number: int  # its place in the batch
+    pending: BatchResult
+
+
 def is_sheet(source: Source) -> bool:
+    """Whether it is the path of a CSV or Excel table, with a design in each row."""
     return isinstance(source, str | os.PathLike) and Path(source).suffix.lower() in TABLE_ENDINGS
 
 
@@ -58,6 +74,7 @@ def count_designs(sources: Iterable[Any], encoding: str | None) -> int:
 
 
 def write_failure(error: OSError) -> Finding:
+    """The fault to report when the output cannot be written."""
     place = error.filename2 or error.filename or "the output"
     return fault("write-failed", f"cannot write {place}: {error.strerror or error}. Earlier output is untouched.")
 
@@ -77,109 +94,122 @@ def build_batch(
     A design that fails does not stop the others. Without an executor they are built one by one, in this process.
     `progress` is called as each one ends.
     """
-    wanted, taken = chosen_formats(formats), set[str]()
-    listed = [sources] if isinstance(sources, str | os.PathLike | Mapping | Design) else sources
+    wanted_formats = chosen_formats(formats)
+    if isinstance(sources, str | os.PathLike | Mapping | Design):
+        sources = [sources]
+    taken_folders: set[str] = set()
     results: dict[int, BatchResult] = {}
-    running: dict[Future[BatchResult], tuple[int, BatchResult]] = {}
+    running: dict[Future[BatchResult], _Job] = {}
 
     def record(number: int, result: BatchResult) -> None:
         results[number] = result
         if progress:
             progress(result)
 
-    def collect(leave: int) -> None:
-        while len(running) > leave:
+    def collect(max_running: int) -> None:
+        while len(running) > max_running:
             for future in wait(running, return_when=FIRST_COMPLETED).done:
-                number, entry = running.pop(future)
+                job = running.pop(future)
                 error = future.exception()
                 if isinstance(error, KeyboardInterrupt):
                     raise error
-                record(number, _failed(entry, error) if error else future.result())
+                record(job.number, _failed(job.pending, error) if error else future.result())
 
     try:
-        for number, (entry, design) in enumerate(_entries(listed, overrides or {}, encoding)):
+        for number, (pending, design) in enumerate(_entries(sources, overrides or {}, encoding)):
             if design is None:
-                record(number, entry)
+                record(number, pending)
                 continue
-            folder, entry = _claim(entry, user_path(directory), taken)
+            folder, pending = _claim_folder(pending, user_path(directory), taken_folders)
             if executor is None:
-                record(number, _build_one(entry, design, folder, wanted))
+                record(number, _build_one(pending, design, folder, wanted_formats))
             else:
-                running[executor.submit(_build_one, entry, design, folder, wanted)] = number, entry
-                collect(2 * (os.cpu_count() or 1))  # only a few designs are held at a time
+                future = executor.submit(_build_one, pending, design, folder, wanted_formats)
+                running[future] = _Job(number, pending)
+                collect(QUEUED_PER_CORE * (os.cpu_count() or 1))
         collect(0)
     finally:
-        wait([future for future in running if not future.cancel()])
+        uncancelled = [future for future in running if not future.cancel()]
+        wait(uncancelled)
     return [results[number] for number in sorted(results)]
 
 
-def _entries(
-    sources: Iterable[Any], overrides: Mapping[str, Any], encoding: str | None
-) -> Iterator[tuple[BatchResult, Design | None]]:
-    def read(label: str, source: Source, faults: list[Finding]) -> tuple[BatchResult, Design | None]:
-        try:
-            design = None if faults else load(source, overrides, encoding=encoding)
-        except DesignError as error:
-            design, faults = None, list(error.findings)
-        name = design.name if design else str(source.get("name", "")) if isinstance(source, Mapping) else ""
-        return BatchResult(label, name, findings=tuple(faults)), design
-
+def _entries(sources: Iterable[Any], overrides: Mapping[str, Any], encoding: str | None) -> Iterator[_Entry]:
     for number, source in enumerate(sources, 1):
-        if not is_sheet(source):
-            yield read(str(source) if isinstance(source, str | os.PathLike) else f"design {number}", source, [])
-            continue
-        try:
-            sheet = Sheet(user_path(source), encoding)
-        except DesignError as error:
-            yield BatchResult(str(source), "", findings=error.findings), None
-            continue
-        for count, row in enumerate(sheet, 1):
-            values = {"name": f"{Path(source).stem[:150]}-{count}", **row.values}
-            entry, design = read(f"{source}, line {row.line}", values, row.faults)
-            if design and sheet.notices and not design.name.isascii():
-                design = with_notices(design, sheet.notices)
-            yield (
-                dataclasses.replace(entry, findings=(*entry.findings, *(sheet.ignored_note if count == 1 else ()))),
-                design,
-            )
+        if is_sheet(source):
+            yield from _sheet_entries(source, overrides, encoding)
+        else:
+            label = str(source) if isinstance(source, str | os.PathLike) else f"design {number}"
+            yield _read(label, source, overrides, encoding)
 
 
-def _claim(entry: BatchResult, directory: Path, taken: set[str]) -> tuple[Path, BatchResult]:
+def _sheet_entries(path: FilePath, overrides: Mapping[str, Any], encoding: str | None) -> Iterator[_Entry]:
+    try:
+        sheet = Sheet(user_path(path), encoding)
+    except DesignError as error:
+        yield _unread(str(path), path, error.findings)
+        return
+    stem = Path(path).stem[:MAX_STEM_LENGTH]
+    for number, row in enumerate(sheet, 1):
+        label = f"{path}, line {row.line}"
+        values = {"name": f"{stem}-{number}", **row.values}
+        result, design = _unread(label, values, row.faults) if row.faults else _read(label, values, overrides, encoding)
+        if design and sheet.notices and not design.name.isascii():
+            design = with_notices(design, sheet.notices)
+        if number == 1:
+            result = dataclasses.replace(result, findings=(*result.findings, *sheet.ignored_note))
+        yield _Entry(result, design)
+
+
+def _read(label: str, source: Source, overrides: Mapping[str, Any], encoding: str | None) -> _Entry:
+    try:
+        design = load(source, overrides, encoding=encoding)
+    except DesignError as error:
+        return _unread(label, source, error.findings)
+    return _Entry(BatchResult(label, design.name), design)
+
+
+def _unread(label: str, source: Source, faults: Iterable[Finding]) -> _Entry:
+    name = str(source.get("name", "")) if isinstance(source, Mapping) else ""
+    return _Entry(BatchResult(label, name, findings=tuple(faults)), None)
+
+
+def _claim_folder(pending: BatchResult, directory: Path, taken: set[str]) -> tuple[Path, BatchResult]:
     """A folder that no other design of the batch has, even on a disk that ignores letter case."""
-    base = folder_name(entry.name)
+    base = folder_name(pending.name)
     names = itertools.chain([base], (f"{base}-{number}" for number in itertools.count(2)))
     name = next(name for name in names if name.casefold() not in taken)
     taken.add(name.casefold())
     if name != base:
         clash = warning("name-taken", f"name: an earlier design has the folder {base}, so this one goes to {name}.")
-        entry = dataclasses.replace(entry, findings=(*entry.findings, clash))
-    return directory / name, entry
+        pending = dataclasses.replace(pending, findings=(*pending.findings, clash))
+    return directory / name, pending
 
 
-def _failed(entry: BatchResult, error: BaseException) -> BatchResult:
+def _failed(pending: BatchResult, error: BaseException) -> BatchResult:
     if isinstance(error, DesignError):
-        return dataclasses.replace(entry, findings=error.findings)
+        return dataclasses.replace(pending, findings=error.findings)
     cause = write_failure(error) if isinstance(error, OSError) else fault("internal", f"cyclogen failed: {error!r}")
-    return dataclasses.replace(entry, findings=(cause,))
+    return dataclasses.replace(pending, findings=(cause,))
 
 
-def _build_one(entry: BatchResult, design: Design, folder: Path, formats: frozenset[str] | None) -> BatchResult:
+def _build_one(pending: BatchResult, design: Design, folder: Path, formats: frozenset[str] | None) -> BatchResult:
     try:
         evaluation = evaluate(design)
         report = Report(evaluation)
         with mending(design):
-            findings = entry.findings + report.findings + export(evaluation, folder, formats).findings
+            findings = pending.findings + report.findings + export(evaluation, folder, formats).findings
     except Exception as error:  # one design must not stop the batch, whatever went wrong with it
-        return _failed(entry, error)
+        return _failed(pending, error)
     mesh = report.mesh
     return BatchResult(
-        entry.source,
-        entry.name,
-        folder,
-        findings,
-        report.geometry.ratio,
-        mesh.efficiency,
-        mesh.peak_stress_mpa,
-        report.status,
-        report.drive.efficiency if report.drive else None,
+        source=pending.source,
+        name=pending.name,
+        folder=folder,
+        findings=findings,
+        ratio=report.geometry.ratio,
+        efficiency=mesh.efficiency,
+        peak_stress_mpa=mesh.peak_stress_mpa,
+        status=report.status,
+        drive_efficiency=report.drive.efficiency if report.drive else None,
     )

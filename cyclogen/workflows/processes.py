@@ -14,10 +14,14 @@ from ..export.folder import STOP_SIGNALS
 if TYPE_CHECKING:
     from concurrent.futures import ProcessPoolExecutor
 
+# Windows takes no more workers.
+MAX_WORKERS = 60
+
 
 def cores() -> int:
-    """Windows takes no more than 60 workers."""
-    return min(len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, 60)
+    """How many worker processes are worth starting."""
+    available = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(available or 1, MAX_WORKERS)
 
 
 def worker_pool(workers: int) -> ProcessPoolExecutor:
@@ -45,18 +49,22 @@ def _serve_parent() -> None:
 def stopping_as_ctrl_c() -> Iterator[None]:
     """SIGTERM and SIGHUP unwind as Ctrl-C does, and a second signal does not cut the clearing up short."""
 
+    handlers = {}
+    if threading.current_thread() is threading.main_thread():
+        for number in STOP_SIGNALS:
+            handler = signal.getsignal(number)
+            if handler not in (signal.SIG_IGN, None):  # one that is ignored, as under nohup, stays so
+                handlers[number] = handler
+
     def stop(*_: object) -> None:
-        for number in before:
+        for number in handlers:
             signal.signal(number, signal.SIG_IGN)
         raise KeyboardInterrupt
 
-    is_main = threading.current_thread() is threading.main_thread()
-    heeded = [number for number in STOP_SIGNALS if is_main and signal.getsignal(number) not in (signal.SIG_IGN, None)]
-    before = {number: signal.getsignal(number) for number in heeded}  # one that is ignored, as under nohup, stays so
-    for number in before:
+    for number in handlers:
         signal.signal(number, stop)
     try:
         yield
     finally:
-        for number, handler in before.items():
+        for number, handler in handlers.items():
             signal.signal(number, handler)
