@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,253 +17,349 @@ from ..geometry.gearing import Gearing
 from ..geometry.numeric import Array, last_good
 from ..geometry.pinwall import ribs_are_clear
 from ..geometry.rounds import largest_corner_radius, shaped_gearing
-from ..geometry.trochoid import LEAST_RELIEF
+from ..geometry.trochoid import LEAST_RELIEF, Trochoid
 from ..geometry.uncut import curves_of, uncut_gearing
 from ..rounding import figure
 
+# Above this l there are no lobes to speak of. A design may exceed it by this factor before it is refused.
 MAX_FACTOR = 50.0
+FACTOR_SLACK = 1.01
+# No flank is worked out under this l, nor with less than these, in mm, for the pin's offset and the innermost radius.
+MIN_FACTOR = 0.29
+MIN_OFFSET = 0.01
+MIN_INNER_RADIUS = 0.1
+# A larger shift, as a share of the pin circle's diameter, is out of all proportion.
+MAX_SHIFT_SHARE = 1 / 8
+# A thicker axle, as a share of the pin's diameter, leaves no sleeve.
+MAX_AXLE_SHARE = 0.9
+# Play under the lobes' depth over this is too little to let them slip.
+DEPTH_PER_HARMLESS_PLAY = 50
+# The play is looked at in so many positions of the crank, and an overlap under this many mm is taken as none.
+PLAY_POSITIONS = 8
+OVERLAP_TOLERANCE = 1e-4
+# A tip diameter within this many mm, on the radius, of the tips or the roots is taken to lie on them.
+RADIUS_TOLERANCE = 1e-3
+# Bisections for a limit that a message or a proposal names; more for that of undercut.
+BISECTIONS = 16
+UNDERCUT_BISECTIONS = 30
+
+# The rest are what the faults propose.
 # At the very limit of undercut the flank has a cusp. This share of that eccentricity leaves it well rounded.
 ROUNDED = 0.8
+# The same for the pin's diameter. No pin is proposed where that limit is under so many mm.
+ROUNDED_PIN = 0.65
+MIN_PIN_DIAMETER = 0.1
+# For pins that collide: this share of the distance between them.
+PIN_SHARE = 0.55
+# For an axle that leaves no sleeve: this share of the pin's diameter.
+AXLE_SHARE = 0.65
+# For an undersize or a clearance out of all proportion: the pin's diameter over these.
+PIN_PER_UNDERSIZE = 100
+PIN_PER_CLEARANCE = 200
+# Values of l: for lobes that are too flat, and for lobes that reach the ribs of formed pins.
+FACTOR_FOR_FLAT_LOBES = 2
+FACTOR_FOR_RIBS = 1.2
+# For a tip cut that fails: so many of the nearest that work.
+NEAREST_CUTS = 3
+# For lobes that slip: these shares of the play, or these multiples of the pitches that the cut keeps.
+PLAY_SHARES = (0.5, 0.1, 0.01)
+PITCH_MULTIPLES = (1.5, 2, 3, 5, 8)
+# A relief deeper than this share of the eccentricity is far deeper than one that pays.
+DEEP_RELIEF_SHARE = 0.5
 
 
-def checked_gearing(design: Design) -> tuple[Gearing | None, list[Finding]]:
-    """The gearing, and every fault of the mesh. A tip cut, a round or a relief left to "auto" is not made here."""
+class CheckedGearing(NamedTuple):
+    gearing: Gearing | None  # None if the design has no flanks
+    faults: list[Finding]
+
+
+def checked_gearing(design: Design) -> CheckedGearing:
+    """The gearing, and every fault of the mesh. A tip cut, corner radius or relief left to "auto" is not made here."""
     if not relief_depth(design):
         return _checked(design)
     if _has_flanks(design):
-        gearing, faults = _checked(design)
-        if not any(fault.code == "lost-contact" for fault in faults):
-            return gearing, faults
+        relieved = _checked(design)
+        if not any(finding.code == "lost-contact" for finding in relieved.faults):
+            return relieved
     # The relief is to blame only if the design would do without it.
-    gearing, faults = _checked(with_relief(design, 0.0))
-    return gearing, faults or [_relief_too_deep(design)]
+    unrelieved = _checked(with_relief(design, 0.0))
+    return CheckedGearing(unrelieved.gearing, unrelieved.faults or [_relief_too_deep(design)])
 
 
-def _checked(design: Design) -> tuple[Gearing | None, list[Finding]]:
+def _checked(design: Design) -> CheckedGearing:
     faults = list(_size_faults(design))
     if not _has_flanks(design):
-        return None, faults
+        return CheckedGearing(None, faults)
     uncut = uncut_gearing(design)
     if faults:  # still enough to judge the holes and the cutter by
-        return uncut, faults
-    if (uncut.flank.is_cut or not _is_plain(design)) and not _meshes(design):  # a whole flank always has two pins on it
-        return uncut, [_lost_contact(design)]
-    gearing, faults = _tip_cut(design, uncut)
-    if not faults and isinstance(radius := design.gear.corner_radius, int | float):
-        cut = TipCut() if design.tip_cut.pitches == "auto" else design.tip_cut
-        rounded = shaped_gearing(design, cut, radius)
-        gearing, faults = (rounded, []) if rounded else (gearing, [_round_too_large(design, cut, radius)])
+        return CheckedGearing(uncut, faults)
+    is_trimmed = uncut.flank.is_cut or not _is_free_of_undercut(design)
+    if is_trimmed and not uncut.keeps_contact():  # a complete flank always has two pins on it
+        return CheckedGearing(uncut, [_lost_contact(design)])
+    gearing, faults = _with_tip_cut(design, uncut)
+    if not faults:
+        gearing, faults = _with_corner_radius(design, gearing)
     if design.pins.formed and not ribs_are_clear(gearing):
-        cause = "these lobes reach round behind the pins, where formed pins have their ribs"
-        faults.append(
-            fault("no-ribs", f"pins.formed: {cause}.", {"gear.eccentricity_factor": 1.2}, {"pins.formed": False})
-        )
-    return gearing, faults + _play_faults(design, gearing)
+        faults.append(_no_ribs())
+    return CheckedGearing(gearing, faults + _play_faults(design, gearing))
+
+
+def _no_ribs() -> Finding:
+    message = "pins.formed: these lobes reach round behind the pins, where formed pins have their ribs."
+    return fault("no-ribs", message, {"gear.eccentricity_factor": FACTOR_FOR_RIBS}, {"pins.formed": False})
 
 
 def _play_faults(design: Design, gearing: Gearing) -> list[Finding]:
-    clearance, undersize = design.clearance, design.errors.pin_undersize
+    clearance = design.clearance
+    undersize = design.errors.pin_undersize
     # Within a pitch of the root there is always a pin to carry, and the relief is no deeper there than this.
-    relieved = gearing.relief * (1 - math.cos(gearing.pitch)) / 2
-    if abs(clearance.shift) <= clearance.equidistant < gearing.flank.depth / 50 - undersize - relieved:
+    relief_near_root = gearing.relief * (1 - math.cos(gearing.pitch)) / 2
+    harmless_play = gearing.flank.depth / DEPTH_PER_HARMLESS_PLAY - undersize - relief_near_root
+    if abs(clearance.shift) <= clearance.equidistant < harmless_play:
         return []  # no pin can be overlapped, and the play is too little to matter
-    shrinks = min(drawn_oversize(design), undersize)
-    play = _play(gearing, shrinks)
-    if not _is_clear(gearing, play, shrinks):
+    shrinkage = min(drawn_oversize(design), undersize)
+    play = _play(gearing, shrinkage)
+    if not _is_clear(gearing, play, shrinkage):
         return [_overlap(design)]
-    return [] if _is_caught(_play(gearing, undersize) if undersize else play) else [_slips(design)]
+    if undersize:
+        play = _play(gearing, undersize)
+    return [] if _is_caught(play) else [_slips(design)]
 
 
 def _has_flanks(design: Design) -> bool:
     return design.errors.pin_undersize < design.gear.pin_diameter / 2 and all(
-        curve.offset > 0.01
-        and curve.circle_radius - curve.eccentricity - curve.offset > 0.1
-        and curve.factor >= 0.29
+        curve.offset > MIN_OFFSET
+        and curve.circle_radius - curve.eccentricity - curve.offset > MIN_INNER_RADIUS
+        and curve.factor >= MIN_FACTOR
         and not curve.relief_flaw
         for curve in curves_of(design)
     )
 
 
-def _is_plain(design: Design) -> bool:
+def _is_free_of_undercut(design: Design) -> bool:
     return _has_flanks(design) and not any(curve.undercuts for curve in curves_of(design))
-
-
-def _meshes(design: Design) -> bool:
-    return _has_flanks(design) and uncut_gearing(design).keeps_contact()
 
 
 def _scaled(design: Design, scale: float) -> Design:
     """A free cage's two eccentricities are scaled together."""
     gear = design.gear
-    ring = gear.ring_eccentricity and gear.ring_eccentricity * scale
-    return changed(design, "gear", eccentricity=gear.eccentricity * scale, ring_eccentricity=ring)
+    ring_eccentricity = gear.ring_eccentricity
+    if ring_eccentricity:
+        ring_eccentricity *= scale
+    return changed(design, "gear", eccentricity=gear.eccentricity * scale, ring_eccentricity=ring_eccentricity)
 
 
-def _largest_scale(design: Design, works: Callable[[Design], bool], steps: int) -> float | None:
-    """Of the eccentricity."""
-    least = min(curve.factor for curve in curves_of(design)) / MAX_FACTOR
-    if not 0 < least < 1 or not works(_scaled(design, least)):
+def _undercut_scale(design: Design, steps: int) -> float | None:
+    """The largest share of its eccentricity at which the design is free of undercut, if there is one."""
+
+    def works(scale: float) -> bool:
+        return _is_free_of_undercut(_scaled(design, scale))
+
+    min_scale = min(curve.factor for curve in curves_of(design)) / MAX_FACTOR
+    if not 0 < min_scale < 1 or not works(min_scale):
         return None
-    return last_good(lambda scale: works(_scaled(design, scale)), least, 1, steps)
+    return last_good(works, min_scale, 1, steps)
 
 
-def _eccentricity_of(design: Design, scale: float | None) -> Changes:
-    """The change that scales it, in the keys that the design uses."""
-    if scale is None:
+def _smaller_eccentricity(design: Design, undercut_scale: float | None) -> Changes:
+    """The change that takes it well short of undercut, in the keys that the design uses."""
+    if undercut_scale is None:
         return {}
+    scale = ROUNDED * undercut_scale
     gear = _scaled(design, scale).gear
-    changes = {"gear.eccentricity": figure(gear.eccentricity / MM_PER_UNIT[design.units], -1, 3)}
+    mm_per_unit = MM_PER_UNIT[design.units]
     if gear.eccentricity_factor:
         changes = {"gear.eccentricity_factor": figure(gear.eccentricity_factor / scale, 1, 3)}
+    else:
+        changes = {"gear.eccentricity": figure(gear.eccentricity / mm_per_unit, -1, 3)}
     if gear.ring_eccentricity:
-        changes["gear.ring_eccentricity"] = figure(gear.ring_eccentricity / MM_PER_UNIT[design.units], -1, 3)
+        changes["gear.ring_eccentricity"] = figure(gear.ring_eccentricity / mm_per_unit, -1, 3)
     return changes
 
 
 def _size_faults(design: Design) -> Iterator[Finding]:
-    gear, curves = design.gear, curves_of(design)
+    gear = design.gear
     pins = pin_count(gear.lobes, gear.kind)
     spacing = gear.pin_circle_diameter * math.sin(math.pi / pins)
     if gear.pin_diameter >= spacing * (1 - 1e-9):
-        size, most = shown(design, gear.pin_diameter), shown(design, spacing, -1)
-        cause = f"{pins} pins of {size} collide on this pin circle; they touch at {most}"
-        yield fault(
-            "pins-collide", f"gear.pin_diameter: {cause}.", {"gear.pin_diameter": shown(design, 0.55 * spacing, -1)}
-        )
-    if design.errors.pin_undersize >= gear.pin_diameter / 2:
-        yield fault(
-            "no-pin",
-            "errors.pin_undersize: it leaves no pin.",
-            {"errors.pin_undersize": shown(design, gear.pin_diameter / 100)},
-        )
-    elif curves[0].offset <= 0.01 or abs(design.clearance.shift) > gear.pin_circle_diameter / 8:
-        usual = {"clearance.shift": None, "clearance.equidistant": shown(design, gear.pin_diameter / 200)}
-        yield fault("no-flank", "clearance: it is out of all proportion to the gear.", usual)
-    elif not _has_flanks(design) or not (gear.allow_undercut or _is_plain(design)):
-        yield _undercut(design)
-    elif max(curve.factor for curve in curves) > MAX_FACTOR * 1.01:
-        key = "gear.eccentricity" if curves[0].factor > MAX_FACTOR else "gear.ring_eccentricity"
-        usual = {key: shown(design, gear.pin_circle_diameter / (2 * pins) / 2)}
-        yield fault("flat-lobes", f"{key}: so small a value leaves no lobes to speak of.", usual)
+        diameter = shown(design, gear.pin_diameter)
+        cause = f"{pins} pins of {diameter} collide on this pin circle; they touch at {shown(design, spacing, -1)}"
+        proposal = {"gear.pin_diameter": shown(design, PIN_SHARE * spacing, -1)}
+        yield fault("pins-collide", f"gear.pin_diameter: {cause}.", proposal)
+    if flank_fault := _flank_fault(design, pins):
+        yield flank_fault
     axle = design.pins.axle_diameter
-    if axle and axle > 0.9 * gear.pin_diameter:
-        yield fault(
-            "sleeve",
-            "pins.axle_diameter: it leaves no sleeve.",
-            {"pins.axle_diameter": shown(design, 0.65 * gear.pin_diameter)},
-        )
+    if axle and axle > MAX_AXLE_SHARE * gear.pin_diameter:
+        proposal = {"pins.axle_diameter": shown(design, AXLE_SHARE * gear.pin_diameter)}
+        yield fault("sleeve", "pins.axle_diameter: it leaves no sleeve.", proposal)
+
+
+def _flank_fault(design: Design, pins: int) -> Finding | None:
+    """The first reason why the sizes give no proper flank."""
+    gear = design.gear
+    curves = curves_of(design)
+    if design.errors.pin_undersize >= gear.pin_diameter / 2:
+        undersize = shown(design, gear.pin_diameter / PIN_PER_UNDERSIZE)
+        return fault("no-pin", "errors.pin_undersize: it leaves no pin.", {"errors.pin_undersize": undersize})
+    if curves[0].offset <= MIN_OFFSET or abs(design.clearance.shift) > MAX_SHIFT_SHARE * gear.pin_circle_diameter:
+        equidistant = shown(design, gear.pin_diameter / PIN_PER_CLEARANCE)
+        proposal = {"clearance.shift": None, "clearance.equidistant": equidistant}
+        return fault("no-flank", "clearance: it is out of all proportion to the gear.", proposal)
+    if not _has_flanks(design) or not (gear.allow_undercut or _is_free_of_undercut(design)):
+        return _undercut(design)
+    if max(curve.factor for curve in curves) > MAX_FACTOR * FACTOR_SLACK:
+        key = "gear.eccentricity" if curves[0].factor > MAX_FACTOR else "gear.ring_eccentricity"
+        eccentricity = shown(design, gear.pin_circle_diameter / (2 * pins) / FACTOR_FOR_FLAT_LOBES)
+        return fault("flat-lobes", f"{key}: so small a value leaves no lobes to speak of.", {key: eccentricity})
+    return None
 
 
 def _undercut(design: Design) -> Finding:
     gear = design.gear
-    worst = min(curves_of(design), key=lambda curve: (not curve.undercuts, curve.factor))
+    curves = curves_of(design)
+    worst = min(curves, key=lambda curve: (not curve.undercuts, curve.factor))
+    scale = _undercut_scale(design, UNDERCUT_BISECTIONS)
+    proposals = [_smaller_eccentricity(design, scale)]
+    remedies = []
+    if scale and gear.eccentricity_factor:
+        remedies.append(f"an eccentricity_factor of {figure(gear.eccentricity_factor / scale, 1)} or more")
+    elif scale and not gear.ring_eccentricity:
+        remedies.append(f"an eccentricity of {shown(design, scale * gear.eccentricity, -1)} or less")
+    if worst.factor > 1:
+        max_pin = gear.pin_diameter + 2 * min(curve.tightest().radius for curve in curves)
+        if MIN_PIN_DIAMETER < max_pin < gear.pin_diameter:
+            remedies.append(f"a gear.pin_diameter of {shown(design, max_pin * (1 - 1e-9), -1)} or less")
+            proposals.append({"gear.pin_diameter": shown(design, ROUNDED_PIN * max_pin)})
+    if scale is None:
+        small_pins = {"gear.pin_diameter": shown(design, gear.pin_circle_diameter / worst.pins, -1)}
+        proposals += [{"clearance": None}, small_pins, {**small_pins, "clearance": None}]
+    return fault("undercut", _undercut_message(design, worst, remedies), *proposals)
+
+
+def _undercut_message(design: Design, worst: Trochoid, remedies: list[str]) -> str:
+    gear = design.gear
     key = "eccentricity_factor" if gear.eccentricity_factor else "eccentricity"
     if worst.side < 0 and gear.ring_eccentricity:
         key = "ring_eccentricity"
-    scale, whole = _largest_scale(design, _is_plain, 30), []
-    proposals = [_eccentricity_of(design, scale and ROUNDED * scale)]
-    if scale and gear.eccentricity_factor:
-        whole.append(f"an eccentricity_factor of {figure(gear.eccentricity_factor / scale, 1)} or more")
-    elif scale and not gear.ring_eccentricity:
-        whole.append(f"an eccentricity of {shown(design, scale * gear.eccentricity, -1)} or less")
-    cause = f"l = {worst.factor:.4g} is not above 1, so the pins' path loops or has cusps"
-    if worst.factor > 1:
+    if gear.allow_undercut:
+        cause = "the pins sweep away too much of the part"
+    elif worst.factor > 1:
         cause = "the pins undercut the flank"
-        pin = gear.pin_diameter + 2 * min(curve.tightest().radius for curve in curves_of(design))
-        if 0.1 < pin < gear.pin_diameter:
-            whole.append(f"a gear.pin_diameter of {shown(design, pin * (1 - 1e-9), -1)} or less")
-            proposals.append({"gear.pin_diameter": shown(design, 0.65 * pin)})
-    if scale is None:
-        usual = {"gear.pin_diameter": shown(design, gear.pin_circle_diameter / worst.pins, -1)}
-        proposals += [{"clearance": None}, usual, {**usual, "clearance": None}]
-    message = f"gear.{key}: {'the pins sweep away too much of the part' if gear.allow_undercut else cause}."
-    if whole:
-        message += f" The flank stays whole with {', or '.join(whole)}"
+    else:
+        cause = f"l = {worst.factor:.4g} is not above 1, so the pins' path loops or has cusps"
+    message = f"gear.{key}: {cause}."
+    if remedies:
+        message += f" The flank stays whole with {', or '.join(remedies)}"
         message += "." if gear.allow_undercut else "; gear.allow_undercut = true admits trimmed flanks."
-    return fault("undercut", message, *proposals)
+    return message
+
+
+def _loses_contact(gearing: Gearing) -> str:
+    return f"the mesh loses contact (contact ratio {gearing.flank.contact_ratio:.2f})"
 
 
 def _lost_contact(design: Design) -> Finding:
-    scale, ratio = _largest_scale(design, _is_plain, 16), uncut_gearing(design).flank.contact_ratio
     return fault(
         "lost-contact",
-        f"gear.eccentricity: so little flank survives that the mesh loses contact (contact ratio {ratio:.2f}).",
-        _eccentricity_of(design, scale and ROUNDED * scale),
+        f"gear.eccentricity: so little flank survives that {_loses_contact(uncut_gearing(design))}.",
+        _smaller_eccentricity(design, _undercut_scale(design, BISECTIONS)),
         {"gear.pin_diameter": shown(design, design.gear.pin_diameter / 2)},
     )
 
 
-def _tip_cut(design: Design, uncut: Gearing) -> tuple[Gearing, list[Finding]]:
-    cut, flank = design.tip_cut, uncut.flank
-    margin = math.radians(cut.margin_deg)
-
-    def refused(key: str, cause: str, values: list[Any]) -> tuple[Gearing, list[Finding]]:
-        proposals = [{f"tip_cut.{key}": value} for value in (*values[:3], None)]
-        return uncut, [fault("tip-cut", f"tip_cut.{key}: {cause}.", *proposals)]
-
+def _with_tip_cut(design: Design, uncut: Gearing) -> tuple[Gearing, list[Finding]]:
+    """A cut that is refused leaves the gearing uncut."""
+    cut = design.tip_cut
     if cut.tip_diameter is not None:
-        radius, side = cut.tip_diameter / 2, flank.curve.side
-        if side * (radius - flank.tip_radius) > 1e-3:
-            cause = "it lies beyond the tips and cuts nothing"
-        elif side * (radius - flank.root_radius) < 1e-3:
-            cause = "it cuts the lobes away altogether"
-        elif (gearing := uncut.cut_to_radius(radius)).keeps_contact():
-            return gearing, []
-        else:
-            cause = f"the mesh loses contact (contact ratio {gearing.flank.contact_ratio:.2f})"
-        options = [option.flank.tip_radius for option in uncut.tip_cuts(0).values()]
-        options.sort(key=lambda option: abs(option - radius))
-        return refused("tip_diameter", cause, [shown(design, 2 * option, side) for option in options])
-
+        return _cut_to_radius(design, uncut, cut.tip_diameter / 2)
     if cut.pitches is None or isinstance(cut.pitches, str):
         return uncut, []
-    zoned = uncut.cut_to_zone(cut.pitches, margin)
-    if zoned and zoned.keeps_contact():
-        return zoned, []
-    if zoned:
-        cause = f"the mesh loses contact (contact ratio {zoned.flank.contact_ratio:.2f})"
+    return _cut_to_pitches(uncut, cut.pitches, math.radians(cut.margin_deg))
+
+
+def _cut_to_radius(design: Design, uncut: Gearing, radius: float) -> tuple[Gearing, list[Finding]]:
+    flank = uncut.flank
+    side = flank.curve.side
+    if side * (radius - flank.tip_radius) > RADIUS_TOLERANCE:
+        cause = "it lies beyond the tips and cuts nothing"
+    elif side * (radius - flank.root_radius) < RADIUS_TOLERANCE:
+        cause = "it cuts the lobes away altogether"
     else:
-        cause = f"{cut.pitches:g} pitches and the margin end where there is no flank"
-    return refused(
-        "pitches", cause, sorted(uncut.tip_cuts(margin), key=lambda count: abs(count - float(cut.pitches or 0)))
-    )
+        gearing = uncut.cut_to_radius(radius)
+        if gearing.keeps_contact():
+            return gearing, []
+        cause = _loses_contact(gearing)
+    tip_radii = [option.flank.tip_radius for option in uncut.tip_cuts(0).values()]
+    tip_radii.sort(key=lambda tip_radius: abs(tip_radius - radius))
+    diameters = [shown(design, 2 * tip_radius, side) for tip_radius in tip_radii]
+    return uncut, [_refused_cut("tip_cut.tip_diameter", cause, diameters)]
 
 
-def _round_too_large(design: Design, cut: TipCut, radius: float) -> Finding:
+def _cut_to_pitches(uncut: Gearing, pitches: float, margin: float) -> tuple[Gearing, list[Finding]]:
+    gearing = uncut.cut_to_zone(pitches, margin)
+    if gearing and gearing.keeps_contact():
+        return gearing, []
+    cause = _loses_contact(gearing) if gearing else f"{pitches:g} pitches and the margin end where there is no flank"
+    options = sorted(uncut.tip_cuts(margin), key=lambda option: abs(option - pitches))
+    return uncut, [_refused_cut("tip_cut.pitches", cause, options)]
+
+
+def _refused_cut(key: str, cause: str, nearest_first: Sequence[float | str]) -> Finding:
+    proposals = [{key: value} for value in nearest_first[:NEAREST_CUTS]]
+    return fault("tip-cut", f"{key}: {cause}.", *proposals, {key: None})
+
+
+def _with_corner_radius(design: Design, sharp: Gearing) -> tuple[Gearing, list[Finding]]:
+    """A radius that is refused leaves the corner sharp."""
+    radius = design.gear.corner_radius
+    if not isinstance(radius, int | float):
+        return sharp, []
+    cut = TipCut() if design.tip_cut.pitches == "auto" else design.tip_cut
+    rounded = shaped_gearing(design, cut, radius)
+    if rounded:
+        return rounded, []
+    return sharp, [_corner_radius_too_large(design, cut, radius)]
+
+
+def _corner_radius_too_large(design: Design, cut: TipCut, radius: float) -> Finding:
     largest = largest_corner_radius(design, cut, radius)
-    most = shown(design, largest, -1) if largest else None
+    proposed = shown(design, largest, -1) if largest else None
     cause = "so large a round would stand outside the flank, or leave too little of it"
-    limit = f"the largest that can be made is {most}" if most else "none fits here"
-    return fault("corner-radius", f"gear.corner_radius: {cause}; {limit}.", {"gear.corner_radius": most})
+    limit = f"the largest that can be made is {proposed}" if proposed else "none fits here"
+    return fault("corner-radius", f"gear.corner_radius: {cause}; {limit}.", {"gear.corner_radius": proposed})
 
 
 def _relief_too_deep(design: Design) -> Finding:
     def works(depth: float) -> bool:
         trial = with_relief(design, depth)
-        return _has_flanks(trial) and not _checked(trial)[1]
+        return _has_flanks(trial) and not _checked(trial).faults
 
     flaws = [curve.relief_flaw for curve in curves_of(design) if curve.relief_flaw]
     cause = flaws[0] if flaws else "so deep a relief leaves no pin to carry the load at some crank angles"
-    whole_lobe = 2 * design.gear.eccentricity
-    largest = last_good(works, 0.0, min(relief_depth(design), whole_lobe), 16)
-    most = shown(design, largest, -1) if largest >= LEAST_RELIEF else "0"
-    message = f"clearance.tip_relief: {cause}; the largest depth that works is {most}."
-    if largest > design.gear.eccentricity / 2:
+    lobe_depth = 2 * design.gear.eccentricity
+    deepest = last_good(works, 0.0, min(relief_depth(design), lobe_depth), BISECTIONS)
+    proposed = shown(design, deepest, -1) if deepest >= LEAST_RELIEF else "0"
+    message = f"clearance.tip_relief: {cause}; the largest depth that works is {proposed}."
+    if deepest > DEEP_RELIEF_SHARE * design.gear.eccentricity:
         message += ' One that pays is far shallower, and "auto" finds it.'
-    return fault("tip-relief", message, {"clearance.tip_relief": most})
+    return fault("tip-relief", message, {"clearance.tip_relief": proposed})
 
 
 def _play(gearing: Gearing, undersize: float) -> Array:
     """The arc through which each pin is free, as [flank, position, disc, pin]."""
     curve = gearing.flank.curve
-    if (curve.circle_radius, curve.offset, curve.relief) == (gearing.circle_radius, gearing.pin_radius - undersize, 0):
+    pin_radius = gearing.pin_radius - undersize
+    if curve.circle_radius == gearing.circle_radius and curve.offset == pin_radius and curve.relief == 0:
         return np.zeros((1, 1, 1, 1))
-    pole_angle, found = gearing.pole_angles(gearing.positions(8)[0]), []
+    crank_angles, _ = gearing.positions(PLAY_POSITIONS)
+    pole_angle = gearing.pole_angles(crank_angles)
+    plays = []
     for flank in gearing.flanks:
         centres = flank.curve._replace(circle_radius=gearing.circle_radius).pin_centre(pole_angle)
-        free = grown(flank, gearing.pin_radius - undersize).freedom(centres)[0]
-        found.append(np.where(gearing.touches(pole_angle) | (free < 0), free * gearing.circle_radius, np.inf))
-    return np.array(found)
+        free_angle = grown(flank, pin_radius).freedom(centres)[0]
+        can_meet = gearing.touches(pole_angle) | (free_angle < 0)
+        plays.append(np.where(can_meet, free_angle * gearing.circle_radius, np.inf))
+    return np.array(plays)
 
 
 def _is_clear(gearing: Gearing, play: Array, undersize: float = 0.0) -> bool:
@@ -271,45 +367,49 @@ def _is_clear(gearing: Gearing, play: Array, undersize: float = 0.0) -> bool:
     curve = gearing.flank.curve
     if curve.circle_radius == gearing.circle_radius:
         return curve.offset >= gearing.pin_radius - undersize * (1 + 1e-9)
-    return bool(play.min() > -1e-4)
+    return bool(play.min() > -OVERLAP_TOLERANCE)
 
 
 def _is_caught(play: Array) -> bool:
     """Whether, at every crank angle, turning the part brings it up against a pin."""
-    return bool(play.max(axis=0).min(axis=(1, 2)).max() < math.inf)
+    play_by_position = play.max(axis=0).min(axis=(1, 2))
+    return bool(play_by_position.max() < math.inf)
 
 
 def _slips(design: Design) -> Finding:
-    given = {
+    plays = {
         "clearance.equidistant": design.clearance.equidistant,
         "clearance.shift": design.clearance.shift,
         "errors.pin_undersize": design.errors.pin_undersize,
     }
-    proposals: list[Changes] = [
-        {key: shown(design, share * value) for key, value in given.items() if value} for share in (0.5, 0.1, 0.01)
+    less_play: list[Changes] = [
+        {key: shown(design, share * play) for key, play in plays.items() if play} for share in PLAY_SHARES
     ]
-    key, cause = max(given, key=given.__getitem__), "with so much play the lobes slip past the pins"
-    if isinstance(pitches := design.tip_cut.pitches, int | float):
-        key, cause = "tip_cut.pitches", "the cut leaves lobes so low that, with the clearance, they slip past the pins"
-        proposals = [{key: math.ceil(times * pitches)} for times in (1.5, 2, 3, 5, 8)] + [{key: None}] + proposals[1:]
-    elif design.tip_cut.tip_diameter:
-        proposals.append({"tip_cut": None})
-    return fault("lost-contact", f"{key}: {cause}.", *proposals)
+    pitches = design.tip_cut.pitches
+    if isinstance(pitches, int | float):
+        message = "tip_cut.pitches: the cut leaves lobes so low that, with the clearance, they slip past the pins."
+        higher_lobes = [{"tip_cut.pitches": math.ceil(multiple * pitches)} for multiple in PITCH_MULTIPLES]
+        return fault("lost-contact", message, *higher_lobes, {"tip_cut.pitches": None}, *less_play[1:])
+    proposals = [*less_play, {"tip_cut": None}] if design.tip_cut.tip_diameter else less_play
+    key = max(plays, key=lambda key: plays[key])
+    return fault("lost-contact", f"{key}: with so much play the lobes slip past the pins.", *proposals)
 
 
 def _overlap(design: Design) -> Finding:
-    clearance = design.clearance
-    ample = abs(clearance.shift)
-
     def works(equidistant: float) -> bool:
         trial = changed(design, "clearance", equidistant=equidistant)
-        return _has_flanks(trial) and _is_clear(gearing := uncut_gearing(trial), _play(gearing, 0))
+        if not _has_flanks(trial):
+            return False
+        gearing = uncut_gearing(trial)
+        return _is_clear(gearing, _play(gearing, 0))
 
-    least = last_good(works, ample, clearance.equidistant, 16)
+    clearance = design.clearance
+    ample_equidistant = abs(clearance.shift)
+    min_equidistant = last_good(works, ample_equidistant, clearance.equidistant, BISECTIONS)
     return fault(
         "overlap",
         f"clearance.equidistant: with shift = {shown(design, clearance.shift)}, the pins overlap the flank. "
         "For a part that is drawn oversize because it comes out small, give errors.pin_undersize.",
-        {"clearance.equidistant": shown(design, least, 1)},
-        {"clearance.equidistant": shown(design, ample, 1)},
+        {"clearance.equidistant": shown(design, min_equidistant, 1)},
+        {"clearance.equidistant": shown(design, ample_equidistant, 1)},
     )
