@@ -21,19 +21,30 @@ class ContactArrays(NamedTuple):
 
 
 def contact_arrays(analysis: MeshAnalysis) -> ContactArrays:
-    """Without an offset of the axis the loads repeat at every pin, so one pitch is laid out round the turn."""
-    gearing, side, angles = analysis.gearing, analysis.loading.sides[0], analysis.crank_angle
+    """In degrees of the crank, N, MPa and m/s.
+
+    Without an offset of the axis the loads repeat at every pin, so one pitch is laid out round the turn.
+    """
+    gearing = analysis.gearing
+    side = analysis.loading.sides[0]
+    angles = analysis.crank_angle
     rows = np.arange(len(angles))
     if angles.max() < gearing.pitch:
         pitches = np.arange(gearing.held_teeth)
-        rows, angles = np.tile(rows, len(pitches)), (gearing.pitch * pitches[:, None] + angles).ravel()
+        rows = np.tile(rows, len(pitches))
+        angles = (gearing.pitch * pitches[:, None] + angles).ravel()
     pins = gearing.pin_numbers(angles)[..., analysis.mesh.columns]
-    sliding = np.abs(side.contacts.sliding) * (side.force > 0) * analysis.design.load.speed_rpm * math.pi / 30e3
+    sliding_mm_per_radian = np.abs(side.contacts.sliding) * (side.force > 0)
+    sliding_m_s = sliding_mm_per_radian * analysis.design.load.speed_rpm * math.pi / (30 * 1000)
 
     def by_pin(values: NDArray[np.float64]) -> NDArray[np.float64]:
         spread = np.zeros((len(angles), gearing.discs, gearing.pins))
         np.put_along_axis(spread, pins, values[rows], axis=2)
         return spread
 
-    crank = np.degrees(angles) / gearing.spin(gearing.pins)
-    return ContactArrays(crank, by_pin(side.force), by_pin(side.stress), by_pin(sliding))
+    return ContactArrays(
+        crank_angle_deg=np.degrees(angles) / gearing.spin(gearing.pins),
+        force_n=by_pin(side.force),
+        stress_mpa=by_pin(side.stress),
+        sliding_m_s=by_pin(sliding_m_s),
+    )

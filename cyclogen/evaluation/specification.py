@@ -9,6 +9,8 @@ import numpy as np
 
 from ..cam.inspection import over_pins
 from ..design.fits import deviations
+from ..design.model import Design
+from ..design.tables import Tolerances
 from ..geometry.contour import Circle, Contour, Polyarc, arcs_of
 from ..geometry.numeric import bearing_of
 from ..mesh.strength import lobe_roughness_um
@@ -17,6 +19,23 @@ from ..stock.materials import Material
 from .pipeline import Evaluation
 
 Rows = list[tuple[str, str]]
+
+# The letters by which a drawing refers to its patterns of holes.
+PATTERN_LETTERS = "cdefghjkmnpq"
+# Sizes up to this many mm are written to four decimals, and larger ones to three.
+FINE_SIZE = 0.1
+# Holes whose spacings differ by less than this many degrees count as evenly spaced.
+EVEN_SPACING_DEG = 0.005
+# The position zone, in mm, of holes that have no fit.
+LOOSE_POSITION = 0.2
+# The position zone of the output pins and their holes is the pins' clearance over this.
+CLEARANCE_PER_ZONE = 3
+# The tolerance, in ± mm, of the heights that add up to the axial float.
+CLOSE_HEIGHT = 0.02
+# A material harder than this, in MPa, is finished after hardening.
+HARDENED_MPA = 5000
+# A Brinell number is in kgf/mm².
+MPA_PER_HB = 9.81
 
 
 class Pattern(NamedTuple):
@@ -29,6 +48,7 @@ class Pattern(NamedTuple):
 
     @property
     def circle(self) -> float:
+        """The diameter through the centres, in mm."""
         return 2 * abs(self.centres[0])
 
 
@@ -42,17 +62,23 @@ class Frame(NamedTuple):
 
 
 def size(millimetres: float) -> str:
-    return f"{round(millimetres, 3 if abs(millimetres) > 0.1 else 4) + 0.0:g}"
+    """A length in mm, or an angle in degrees, as a drawing writes it."""
+    decimals = 3 if abs(millimetres) > FINE_SIZE else 4
+    return f"{round(millimetres, decimals) + 0.0:g}"  # never "-0"
 
 
 def suffix(prism: Prism, diameter: float) -> str:
-    """What follows a diameter."""
+    """What follows a diameter in mm: its thread, or its fit with the deviations."""
     if prism.thread:
         return f", tap {prism.thread}-6H"
     if not prism.fit:
         return ""
-    low, high = (f"{each:+.3f}" if each else "0" for each in deviations(diameter, prism.fit))
-    return f" {prism.fit} ({high}/{low})"
+    low, high = deviations(diameter, prism.fit)
+    return f" {prism.fit} ({_signed(high)}/{_signed(low)})"
+
+
+def _signed(deviation: float) -> str:
+    return f"{deviation:+.3f}" if deviation else "0"
 
 
 def is_shaped_wall(shape: Shape, contour: Contour) -> bool:
@@ -61,7 +87,7 @@ def is_shaped_wall(shape: Shape, contour: Contour) -> bool:
 
 
 def diameter_of(contour: Contour) -> float:
-    """Of a circle, or of the round part of one with a flat or a keyway."""
+    """In mm: of a circle, or of the round part of one with a flat or a keyway."""
     if isinstance(contour, Polyarc):
         return 2 / float(np.abs(contour.exact.curvatures).max())
     assert isinstance(contour, Circle)
@@ -69,34 +95,48 @@ def diameter_of(contour: Contour) -> float:
 
 
 def centre_of(prism: Prism) -> complex:
+    """In mm from the part's axis."""
     return prism.contour.centre if isinstance(prism.contour, Circle) else 0j
+
+
+def _is_on_axis(prism: Prism) -> bool:
+    return abs(centre_of(prism)) < 1e-9
+
+
+def _diameter_text(prism: Prism) -> str:
+    return f"Ø{size(diameter_of(prism.contour))}"
 
 
 def turned_sizes(shape: Shape) -> list[Prism]:
     """One of each diameter that is seen in the section."""
-    found: dict[tuple[str, str, complex], Prism] = {}
-    for prism in (*shape.bodies, *(hole for hole in shape.holes if abs(centre_of(hole)) < 1e-9)):
+    distinct: dict[tuple[str, str, complex], Prism] = {}
+    for prism in (*shape.bodies, *filter(_is_on_axis, shape.holes)):
         if not is_shaped_wall(shape, prism.contour):
-            found.setdefault((size(diameter_of(prism.contour)), prism.fit, np.round(centre_of(prism), 6)), prism)
-    return list(found.values())
+            likeness = (_diameter_text(prism), prism.fit, np.round(centre_of(prism), 6))
+            distinct.setdefault(likeness, prism)
+    return list(distinct.values())
 
 
 def patterns(shape: Shape) -> list[Pattern]:
+    """The holes off the axis, in lettered groups of equal ones. Lengths are in mm."""
     groups: dict[tuple[object, ...], list[Prism]] = {}
     for hole in shape.holes:
-        if abs(centre_of(hole)) > 1e-9:
-            groups.setdefault((size(diameter_of(hole.contour)), size(abs(centre_of(hole))), *hole[1:]), []).append(hole)
+        if not _is_on_axis(hole):
+            _, *all_but_contour = hole
+            likeness = (_diameter_text(hole), size(abs(centre_of(hole))), *all_but_contour)
+            groups.setdefault(likeness, []).append(hole)
     return [
         Pattern(letter, holes[0], diameter_of(holes[0].contour) / 2, [centre_of(hole) for hole in holes])
-        for letter, holes in zip("cdefghjkmnpq", groups.values())
+        for letter, holes in zip(PATTERN_LETTERS, groups.values())
     ]
 
 
 def _angles(centres: list[complex]) -> str:
-    degrees = sorted(round(math.degrees(bearing_of(centre)), 3) % 360 for centre in centres)
-    if len(degrees) > 2 and np.ptp(np.diff([*degrees, degrees[0] + 360])) < 0.005:
-        return f"evenly spaced from {size(degrees[0])}°"
-    return "at " + ", ".join(f"{size(each)}°" for each in degrees)
+    angles = sorted(round(math.degrees(bearing_of(centre)), 3) % 360 for centre in centres)
+    spacings = np.diff([*angles, angles[0] + 360])
+    if len(angles) > 2 and np.ptp(spacings) < EVEN_SPACING_DEG:
+        return f"evenly spaced from {size(angles[0])}°"
+    return "at " + ", ".join(f"{size(angle)}°" for angle in angles)
 
 
 def _depth(shape: Shape, hole: Prism) -> str:
@@ -106,137 +146,163 @@ def _depth(shape: Shape, hole: Prism) -> str:
 
 
 def feature_rows(shape: Shape) -> Rows:
-    """Angles are counter-clockwise from the top of the view."""
-    rows = []
-    for letter, hole, radius, centres in patterns(shape):
-        thread = (
-            f"; thread {'through' if hole.bottom == 0 else size(hole.top - hole.bottom - radius) + ' deep'}"
-            if hole.thread
-            else ""
-        )
-        rows.append((f"Holes {letter}", f"{_depth(shape, hole)}{thread}; {_angles(centres)}"))
+    """A label and a text for each feature, in mm. Angles are in degrees, counter-clockwise from the top of the view."""
+    rows = [(f"Holes {pattern.letter}", _pattern_text(shape, pattern)) for pattern in patterns(shape)]
     for prism in (*shape.bodies, *shape.holes):
         span = f"{size(prism.bottom)} to {size(prism.top)} from A"
-        if prism in shape.bodies and (throw := abs(centre_of(prism))) > 1e-9:
-            rows.append(
-                (
-                    f"Ø{size(diameter_of(prism.contour))}",
-                    f"{span}; {size(throw)} off the axis, {_angles([centre_of(prism)])}",
-                )
-            )
+        if prism in shape.bodies and not _is_on_axis(prism):
+            centre = centre_of(prism)
+            rows.append((_diameter_text(prism), f"{span}; {size(abs(centre))} off the axis, {_angles([centre])}"))
         elif isinstance(prism.contour, Polyarc) and not is_shaped_wall(shape, prism.contour):
-            lines = [arc for arc in arcs_of(prism.contour.exact) if not arc.sweep]
-            flat, kind = lines[len(lines) // 2], "Keyway" if len(lines) > 1 else "Flat"
-            place = f"{size(abs(flat.middle))} from the axis, {_angles([flat.middle])}"
-            rows.append((kind, f"{size(abs(flat.end - flat.start))} wide, {place}; {span}"))
+            rows.append(_flat_row(prism.contour, span))
     for cross in shape.cross_holes:
         tapped = f", tap {cross.thread}-6H" if cross.thread else ""
-        where = f"{size(cross.z)} from A, at {size(math.degrees(cross.angle))}°"
-        rows.append(("Cross hole", f"Ø{size(cross.diameter)}{tapped}, into the bore; {where}"))
+        place = f"{size(cross.z)} from A, at {size(math.degrees(cross.angle))}°"
+        rows.append(("Cross hole", f"Ø{size(cross.diameter)}{tapped}, into the bore; {place}"))
     if shape.mark:
-        rows.append(
-            ("Timing mark", f"punch both faces, on Ø{size(2 * abs(shape.mark.centre))} {_angles([shape.mark.centre])}")
-        )
+        centre = shape.mark.centre
+        rows.append(("Timing mark", f"punch both faces, on Ø{size(2 * abs(centre))} {_angles([centre])}"))
     return rows + _wall_rows(shape)
+
+
+def _pattern_text(shape: Shape, pattern: Pattern) -> str:
+    hole = pattern.hole
+    clauses = [_depth(shape, hole)]
+    if hole.thread and hole.bottom == 0:
+        clauses.append("thread through")
+    elif hole.thread:
+        clauses.append(f"thread {size(hole.top - hole.bottom - pattern.radius)} deep")
+    clauses.append(_angles(pattern.centres))
+    return "; ".join(clauses)
+
+
+def _flat_row(contour: Polyarc, span: str) -> tuple[str, str]:
+    """Of a flat, or of a keyway by its floor."""
+    lines = [arc for arc in arcs_of(contour.exact) if not arc.sweep]
+    kind = "Keyway" if len(lines) > 1 else "Flat"
+    flat = lines[len(lines) // 2]
+    place = f"{size(abs(flat.middle))} from the axis, {_angles([flat.middle])}"
+    return kind, f"{size(abs(flat.end - flat.start))} wide, {place}; {span}"
 
 
 def _wall_rows(shape: Shape) -> Rows:
     for prism in (*shape.bodies, *shape.holes):
         if isinstance(prism.contour, Polyarc) and is_shaped_wall(shape, prism.contour):
             arcs = arcs_of(prism.contour.exact)
-            first, kind = arcs[0], "Formed pins" if any(not arc.sweep for arc in arcs) else "Sockets"
-            circle, diameter = 2 * abs(first.centre), 2 * abs(first.start - first.centre)
+            kind = "Formed pins" if any(not arc.sweep for arc in arcs) else "Sockets"
+            first = arcs[0]
+            circle = 2 * abs(first.centre)
+            diameter = 2 * abs(first.start - first.centre)
             halves = sum(abs(2 * abs(arc.centre) - circle) < 1e-6 for arc in arcs if arc.sweep)
             return [(kind, f"{halves // 2} × Ø{size(diameter)} on Ø{size(circle)}, from 0°; see {shape.name}.dxf")]
     return []
 
 
+def _fits_on_axis(shape: Shape) -> list[Prism]:
+    return [prism for prism in turned_sizes(shape) if prism.fit and _is_on_axis(prism)]
+
+
 def datum_of(shape: Shape) -> Prism | None:
-    """B: a shaft's journal, or else the largest fitted diameter about the axis."""
-    fitted = [prism for prism in turned_sizes(shape) if prism.fit and abs(centre_of(prism)) < 1e-9]
-    return max(fitted, key=lambda prism: diameter_of(prism.contour), default=None)
+    """Datum B: the largest fitted diameter about the axis, if there is one."""
+    return max(_fits_on_axis(shape), key=lambda prism: diameter_of(prism.contour), default=None)
 
 
 def datum_words(shape: Shape) -> str:
     datum = datum_of(shape)
     if datum:
-        return f"the axis of Ø{size(diameter_of(datum.contour))} {datum.fit}"
-    return "the axis of the " + ("outside" if shape.role not in (Role.RING, Role.DISC) else "mesh")
+        return f"the axis of {_diameter_text(datum)} {datum.fit}"
+    return "the axis of the mesh" if shape.role in (Role.RING, Role.DISC) else "the axis of the outside"
 
 
 def frames(evaluation: Evaluation, shape: Shape) -> list[Frame]:
-    limits, datum, found = evaluation.drawn_tolerances[0], datum_of(shape), []
+    """The part's tolerances of form and position, with their zones in mm."""
+    tolerances, _ = evaluation.drawn_tolerances
     design = evaluation.assembly.design
-    for prism in turned_sizes(shape):
-        if prism.fit and prism is not datum and abs(centre_of(prism)) < 1e-9:
-            found.append(Frame("run-out", size(limits.axis_offset), "B", f"Ø{size(diameter_of(prism.contour))}"))
+    datum = datum_of(shape)
+    part_frames = [
+        Frame("run-out", size(tolerances.axis_offset), "B", _diameter_text(prism))
+        for prism in _fits_on_axis(shape)
+        if prism is not datum
+    ]
     for pattern in patterns(shape):
-        zone = limits.axis_offset  # a dowel's: those of the two parts that it joins add up to the axis's offset
-        if abs(pattern.circle - design.gear.pin_circle_diameter) < 1e-6:
-            zone = 2 * limits.pin_position
-        elif abs(pattern.circle - (design.output_pins.circle_diameter or 0)) < 1e-6:
-            zone = max(design.output_pins.clearance / 3, limits.axis_offset)
-        is_close = pattern.hole.fit or shape.role is Role.DISC
-        found.append(Frame("position", f"Ø{size(zone if is_close else 0.2)}", "A B", f"holes {pattern.letter}"))
+        zone = _position_zone(design, tolerances, shape, pattern)
+        part_frames.append(Frame("position", f"Ø{size(zone)}", "A B", f"holes {pattern.letter}"))
     if shape.lobes:
-        found.append(Frame("profile", size(2 * limits.profile), "A B", "the flanks"))
+        part_frames.append(Frame("profile", size(2 * tolerances.profile), "A B", "the flanks"))
     elif _wall_rows(shape):
-        found.append(
-            Frame(
-                "position",
-                f"Ø{size(2 * limits.pin_position)}",
-                "A B",
-                "a pin at its socket's bottom" if not design.pins.formed else "each pin",
-            )
-        )
+        feature = "each pin" if design.pins.formed else "a pin at its socket's bottom"
+        part_frames.append(Frame("position", f"Ø{size(2 * tolerances.pin_position)}", "A B", feature))
     if shape.form == "flat" and shape.role is not Role.SPACER:
-        found.append(Frame("parallel", size(2 * limits.axis_offset), "A", "the other face"))
-    return found
+        part_frames.append(Frame("parallel", size(2 * tolerances.axis_offset), "A", "the other face"))
+    return part_frames
+
+
+def _position_zone(design: Design, tolerances: Tolerances, shape: Shape, pattern: Pattern) -> float:
+    if not pattern.hole.fit and shape.role is not Role.DISC:
+        return LOOSE_POSITION
+    if abs(pattern.circle - design.gear.pin_circle_diameter) < 1e-6:
+        return 2 * tolerances.pin_position
+    if abs(pattern.circle - (design.output_pins.circle_diameter or 0)) < 1e-6:
+        return max(design.output_pins.clearance / CLEARANCE_PER_ZONE, tolerances.axis_offset)
+    return tolerances.axis_offset  # a dowel's: those of the two parts that it joins add up to the axis's offset
 
 
 def height_tolerance(shape: Shape, z: float) -> str:
-    """The heights that add up to the float are held closer than the general tolerance."""
-    is_close = shape.material.family != "plastic" or shape.role is Role.SPACER
-    is_of_pin = shape.role in (Role.RING_PIN, Role.OUTPUT_PIN, Role.DOWEL)
-    ends = {prism.top for prism in shape.bodies} | {end for hole in shape.holes if hole.fit for end in hole[1:3]}
-    return " ±0.02" if is_close and not is_of_pin and any(abs(z - end) < 1e-6 for end in ends) else ""
+    """What follows a height of z mm. Those that add up to the float are held closer than the general tolerance."""
+    can_be_held = shape.material.family != "plastic" or shape.role is Role.SPACER
+    is_pin = shape.role in (Role.RING_PIN, Role.OUTPUT_PIN, Role.DOWEL)
+    if is_pin or not can_be_held:
+        return ""
+    faces = [body.top for body in shape.bodies]
+    for hole in shape.holes:
+        if hole.fit:
+            faces += [hole.bottom, hole.top]
+    return f" ±{CLOSE_HEIGHT:g}" if any(abs(z - face) < 1e-6 for face in faces) else ""
 
 
 def gear_rows(evaluation: Evaluation, shape: Shape) -> Rows:
+    """The gear data of a lobed part, in mm, with the roughness in µm. Other parts have none."""
     if not shape.lobes:
         return []
-    design, flank, profile = evaluation.design, shape.lobes.flank, evaluation.drawn_tolerances[0].profile
-    gauge = over_pins(flank, evaluation.gearing.pin_radius)
-    way = "over" if flank.curve.side > 0 else "between"
+    design = evaluation.design
+    flank = shape.lobes.flank
+    tolerances, _ = evaluation.drawn_tolerances
     rows = [
         ("Lobes; pins", f"{flank.curve.lobes}; {flank.curve.pins}"),
         ("Pin circle; pin", f"Ø{size(design.gear.pin_circle_diameter)}; Ø{size(design.gear.pin_diameter)}"),
         ("Eccentricity", f"{flank.curve.eccentricity:.5g}"),
         ("Clearance", f"equidistant {design.clearance.equidistant:.4g}, shift {design.clearance.shift:.4g}"),
-        ("Tip; root", f"Ø{size(2 * flank.tip_radius)}{' (cut)' * flank.is_cut}; Ø{size(2 * flank.root_radius)}"),
-        (
-            f"Size {way} pins",
-            f"{size(gauge.size)} ±{size(2 * profile)}; pins Ø{gauge.pin_diameter:g}, {gauge.gaps_apart} gaps apart",
-        ),
-        ("Flank", f"as in {shape.name}.dxf; Ra {lobe_roughness_um(design):g}"),
     ]
     if flank.curve.relief:
-        rows.insert(4, ("Tip relief", f"{flank.curve.relief:.4g} at the tip; already in every size"))
-    return rows + ([("Corner radius", size(flank.corner_radius))] if any(flank.rounds) else [])
+        rows.append(("Tip relief", f"{flank.curve.relief:.4g} at the tip; already in every size"))
+    cut = " (cut)" if flank.is_cut else ""
+    rows.append(("Tip; root", f"Ø{size(2 * flank.tip_radius)}{cut}; Ø{size(2 * flank.root_radius)}"))
+    gauge = over_pins(flank, evaluation.gearing.pin_radius)
+    label = "Size over pins" if flank.curve.side > 0 else "Size between pins"
+    gauge_pins = f"pins Ø{gauge.pin_diameter:g}, {gauge.gaps_apart} gaps apart"
+    rows.append((label, f"{size(gauge.size)} ±{size(2 * tolerances.profile)}; {gauge_pins}"))
+    rows.append(("Flank", f"as in {shape.name}.dxf; Ra {lobe_roughness_um(design):g}"))
+    if any(flank.rounds):
+        rows.append(("Corner radius", size(flank.corner_radius)))
+    return rows
 
 
 def material_words(material: Material) -> str:
-    hardness = f"; about {round(material.hardness_mpa / 9.81, -1):g} HB" * (
-        not any(unit in material.treatment for unit in ("HRC", "HV"))
-    )
-    return f"{material.grade}, {material.treatment or 'as supplied'}{hardness * (material.family != 'plastic')}"
+    words = f"{material.grade}, {material.treatment or 'as supplied'}"
+    states_hardness = any(unit in material.treatment for unit in ("HRC", "HV"))
+    if material.family != "plastic" and not states_hardness:
+        words += f"; about {round(material.hardness_mpa / MPA_PER_HB, -1):g} HB"
+    return words
 
 
 def notes(evaluation: Evaluation, shape: Shape) -> list[str]:
+    """The general notes of the part's drawing, one a line."""
+    material = f"Material: {material_words(shape.material)}."
+    if shape.material.hardness_mpa > HARDENED_MPA:
+        material += " Finish fits and flanks after hardening."
     lines = [
         f"{shape.description}.",
-        f"Material: {material_words(shape.material)}."
-        + " Finish fits and flanks after hardening." * (shape.material.hardness_mpa > 5000),
+        material,
         "Sizes in mm. General tolerances ISO 2768-mK. Fits ISO 286. Ra 0.8 on fits, 3.2 elsewhere.",
         f"Datum A is the face so marked; datum B is {datum_words(shape)}.",
         "Angles run counter-clockwise from the top of the view. Break edges 0.2; inside corners R0.2 at most.",
