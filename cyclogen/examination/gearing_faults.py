@@ -249,7 +249,7 @@ def _undercut_message(design: Design, worst: Trochoid, remedies: list[str]) -> s
         cause = f"l = {worst.factor:.4g} is not above 1, so the pins' path loops or has cusps"
     message = f"gear.{key}: {cause}."
     if remedies:
-        message += f" The flank stays whole with {', or '.join(remedies)}"
+        message += f" The flank stays complete with {', or '.join(remedies)}"
         message += "." if gear.allow_undercut else "; gear.allow_undercut = true admits trimmed flanks."
     return message
 
@@ -324,7 +324,7 @@ def _with_corner_radius(design: Design, sharp: Gearing) -> tuple[Gearing, list[F
 def _corner_radius_too_large(design: Design, cut: TipCut, radius: float) -> Finding:
     largest = largest_corner_radius(design, cut, radius)
     proposed = shown(design, largest, -1) if largest else None
-    cause = "so large a round would stand outside the flank, or leave too little of it"
+    cause = "so large a fillet would stand outside the flank, or leave too little of it"
     limit = f"the largest that can be made is {proposed}" if proposed else "none fits here"
     return fault("corner-radius", f"gear.corner_radius: {cause}; {limit}.", {"gear.corner_radius": proposed})
 

@@ -36,7 +36,7 @@ class Candidate:
     pitches: float | None = declared("Pitches kept")
     equidistant_mm: float = declared("Equidistant", "mm")
     shift_mm: float = declared("Shift", "mm")
-    corner_radius_mm: float = declared("Round", "mm")
+    corner_radius_mm: float = declared("Corner radius", "mm")
     drive_efficiency: float | None = declared("Drive efficiency", "%", optional=True)
     bearing_life_h: float | None = declared("Bearing life", "h", optional=True)
     tip_relief_mm: float = declared("Tip relief", "mm")

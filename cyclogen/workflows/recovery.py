@@ -249,7 +249,7 @@ def _from_calipers(overrides: Mapping[str, Any], tip: float | str | None, root: 
         "gear.width": ASSUMED_WIDTH,
     }
     caveat = (
-        "Calipers show no tip cut, tip relief or clearance: unless they are set, whole tips are assumed, and a width "
+        "Calipers show no tip cut, tip relief or clearance: unless they are set, uncut tips are assumed, and a width "
         f"of {ASSUMED_WIDTH}. A relief would pass for an eccentricity smaller by half its depth."
     )
     design = evaluate(load(values, overrides)).design
