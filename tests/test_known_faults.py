@@ -19,7 +19,7 @@ from tests.support.designs import B, built
 def test_a_ten_to_one_reducer_has_ten_lobes_and_says_its_direction():
     report = cyclogen.build(cyclogen.suggest(10, 100)).report
     assert (report.geometry.lobes, report.geometry.pins, report.geometry.ratio) == (10, 11, -10)
-    assert "Eccentricity factor l" in terminal(report) and "Handbook factor K" in terminal(report)
+    assert "Eccentricity factor l" in terminal(report) and "Shortening factor K" in terminal(report)
 
 
 def test_clearance_changes_the_headline_figures():

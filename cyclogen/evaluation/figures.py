@@ -19,6 +19,7 @@ class Row(NamedTuple):
 
     @property
     def text(self) -> str:
+        """The value with its unit. With the unit "%" the value is a fraction, and is shown times 100."""
         value = self.value
         if isinstance(value, bool):
             return "yes" if value else "no"
@@ -37,16 +38,17 @@ class Row(NamedTuple):
 
 
 def declared(label: str, unit: str = "", assumes: str = "", optional: bool = False) -> Any:
-    return dataclasses.field(
-        default=None if optional else dataclasses.MISSING, metadata={"row": (label, unit, assumes)}
-    )
+    """A dataclass field for one figure. The label must be readable alone; an optional figure defaults to None."""
+    default = None if optional else dataclasses.MISSING
+    return dataclasses.field(default=default, metadata={"row": (label, unit, assumes)})
 
 
 def rows(figures: Any) -> Iterator[Row]:
     """The figures of one section that have a value."""
     for field in dataclasses.fields(figures):
         label, unit, assumes = field.metadata["row"]
-        if (value := getattr(figures, field.name)) is not None:
+        value = getattr(figures, field.name)
+        if value is not None:
             yield Row(field.name, label, value, unit, assumes)
 
 
@@ -54,59 +56,73 @@ def rows(figures: Any) -> Iterator[Row]:
 class GeometryFigures:
     """Sizes of the lobed part as it is made, clearance included; for a free cage, of the cam."""
 
-    ratio: float = declared("Ratio", "", "crank turns for one of the output; negative if they turn opposite ways")
-    lobes: int = declared("Lobes")
-    pins: int = declared("Pins")
+    ratio: float = declared("Ratio", "", "crank turns per output turn; negative if they turn opposite ways")
+    lobes: int = declared("Number of lobes")
+    pins: int = declared("Number of pins")
     eccentricity_mm: float = declared("Eccentricity", "mm")
     eccentricity_factor: float = declared("Eccentricity factor l", "", "R/(e·pins), without clearance")
-    shortening_factor: float = declared("Handbook factor K", "", "1/l")
+    shortening_factor: float = declared("Shortening factor K", "", "1/l, as in handbooks")
     tip_radius_mm: float = declared("Tip radius", "mm")
     root_radius_mm: float = declared("Root radius", "mm")
-    area_mm2: float = declared("Area within the lobes", "mm²", "holes not taken off")
-    pitches_kept: float | None = declared("Lobe pitches kept by the tip cut", "", "margin included", True)
+    area_mm2: float = declared("Area within the lobes", "mm²", "holes not subtracted")
+    pitches_kept: float | None = declared("Lobe pitches kept by the tip cut", "", "margin included", optional=True)
     corner_radius_mm: float = declared("Corner radius", "mm", "0 if its corners are sharp, or it has none")
-    tip_relief_mm: float = declared("Tip relief", "mm", "at the uncut tip; it grows from nothing at the root")
-    contact_ratio: float = declared("Contact ratio", "", "pins on the surviving flank of one disc, on average")
-    max_cutter_diameter_mm: float = declared("Largest cutter", "mm", "finishes the root")
-    cutter_diameter_mm: float | None = declared("Cutter or kerf used", "mm", optional=True)
+    tip_relief_mm: float = declared("Tip relief", "mm", "depth at the uncut tip; zero at the root")
+    contact_ratio: float = declared("Contact ratio", "", "pins on the remaining flank of one disc, on average")
+    max_cutter_diameter_mm: float = declared("Largest cutter diameter", "mm", "that can finish the root")
+    cutter_diameter_mm: float | None = declared("Cutter diameter or kerf used", "mm", optional=True)
 
 
 @dataclass(frozen=True, kw_only=True)
 class MeshFigures:
-    """The mesh, with its clearance and known errors. In a drive, its forces and stresses are the worse disc's."""
+    """The mesh, with its clearance and known errors. In a drive, forces and stresses are of the worst-loaded disc."""
 
-    torque_nm: float = declared("Torque", "N·m", "at the slow shaft")
+    torque_nm: float = declared("Load torque", "N·m", "at the low-speed shaft")
     speed_rpm: float = declared("Crank speed", "rpm")
-    efficiency: float = declared("Mesh efficiency", "%", "flanks and pin supports, in the design's direction")
-    efficiency_reducer: float = declared("as a reducer", "%", "1/(1 + ψ)")
-    efficiency_multiplier: float = declared("as a multiplier", "%", "1 - ψ")
-    loss_factor: float = declared("Loss factor ψ", "", "power lost over power at the slow shaft")
-    peak_force_n: float = declared("Peak pin force", "N", "in a drive, on the worse disc")
-    peak_stress_mpa: float = declared("Peak contact stress", "MPa", "on the outline as made; even across the width")
-    allowable_stress_mpa: float = declared("Allowable stress", "MPa", "σ_Hlim/(S_H·√K_H) of the weaker surface")
-    safety_factor: float = declared("Safety factor", "", "allowable over peak stress; 1 is enough")
+    efficiency: float = declared("Mesh efficiency", "%", "flanks and pin supports, driven as load.driver says")
+    efficiency_reducer: float = declared("Mesh efficiency as a reducer", "%", "1/(1 + ψ)")
+    efficiency_multiplier: float = declared("Mesh efficiency as a speed increaser", "%", "1 - ψ")
+    loss_factor: float = declared("Mesh loss factor ψ", "", "power lost over power at the low-speed shaft")
+    peak_force_n: float = declared("Peak pin force", "N", "in a drive, on the worst-loaded disc")
+    peak_stress_mpa: float = declared("Peak contact stress", "MPa", "on the outline as made; uniform across the width")
+    allowable_stress_mpa: float = declared("Allowable contact stress", "MPa", "σ_Hlim/(S_H·√K_H) of the weaker surface")
+    safety_factor: float = declared("Contact safety factor", "", "allowable over peak stress; 1 is enough")
     rated_torque_nm: float = declared("Rated torque of the mesh", "N·m", "brings the flanks to the allowable stress")
-    pins_loaded_min: int = declared("Pins loaded, fewest", "", "all discs together")
-    pins_loaded_max: int = declared("Pins loaded, most", "", "all discs together")
+    pins_loaded_min: int = declared("Minimum number of loaded pins", "", "all discs together")
+    pins_loaded_max: int = declared("Maximum number of loaded pins", "", "all discs together")
     peak_sliding_m_s: float = declared("Peak sliding speed", "m/s", "on a loaded pin that does not turn")
     backlash_arcmin: float = declared("Mesh backlash", "arcmin", "mesh alone, unloaded, greatest over a turn")
     rotation_error_arcmin: float = declared("Rotation error", "arcmin", "unloaded, peak to peak")
     transmission_error_arcmin: float = declared("Transmission error", "arcmin", "mesh alone, under load, peak to peak")
-    period_deg: float = declared("Its period", "°", "of the crank")
+    period_deg: float = declared("Transmission error period", "°", "of crank angle")
     stiffness_nm_per_arcmin: float = declared("Mesh stiffness", "N·m/arcmin", "contacts alone, at this torque")
-    least_pin_undersize_mm: float = declared("Least pin undersize", "mm", "on the radius, to turn with the axis offset")
-    corner_force_n: float | None = declared("Peak force on a corner", "N", "as a pin rides over it", True)
-    corner_stress_mpa: float | None = declared("Peak stress on a corner", "MPa", "elastic; no edge under 0.05 mm", True)
-    axle_stress_mpa: float | None = declared("Pin bending stress", "MPa", "simply supported in two covers", True)
+    least_pin_undersize_mm: float = declared(
+        "Required pin undersize", "mm", "on the radius, to turn despite the axis offset"
+    )
+    corner_force_n: float | None = declared("Peak force on a corner", "N", "as a pin rides over it", optional=True)
+    corner_stress_mpa: float | None = declared(
+        "Peak stress on a corner", "MPa", "elastic; edge radius at least 0.05 mm", optional=True
+    )
+    axle_stress_mpa: float | None = declared(
+        "Pin bending stress", "MPa", "simply supported in two covers", optional=True
+    )
     cam_force_n: float | None = declared("Peak force on the cam", "N", optional=True)
     ring_force_n: float | None = declared("Peak force on the ring", "N", optional=True)
-    cage_force_n: float | None = declared("Peak resultant on the cage", "N", "the cage is held on its orbit", True)
-    cage_force_direction_deg: float | None = declared(
-        "Its mean direction", "°", "from the cage's direction of travel, positive towards the crank", True
+    cage_force_n: float | None = declared(
+        "Peak resultant force on the cage", "N", "the cage is held on its orbit", optional=True
     )
-    cage_effect: str | None = declared("It drives or brakes the rollers", "", "as a reducer", True)
+    cage_force_direction_deg: float | None = declared(
+        "Mean direction of the cage force",
+        "°",
+        "from the cage's direction of travel, positive towards the crank",
+        optional=True,
+    )
+    cage_effect: str | None = declared("Effect of the cage force on the rollers", "", "as a reducer", optional=True)
     roller_angles_deg: tuple[float, ...] | None = declared(
-        "Angle between the two forces", "°", "at each loaded roller from the pole; 180 is in line", True
+        "Angle between cam and ring forces",
+        "°",
+        "at each loaded roller from the pitch point; 180 is in line",
+        optional=True,
     )
     material: str = declared("Material of the lobes")
     pin_material: str = declared("Material of the pins")
@@ -116,57 +132,76 @@ class MeshFigures:
 
 @dataclass(frozen=True, kw_only=True)
 class PaperFigures:
-    """The mesh by Petrovskiy's own method, for comparison. No limit rests on it."""
+    """The mesh by Petrovskiy's own method, for comparison. No limit depends on it."""
 
     peak_force_n: float = declared("Peak pin force", "N")
     peak_stress_mpa: float = declared("Peak contact stress", "MPa")
-    loss_factor: float = declared("Loss factor ψ")
+    loss_factor: float = declared("Mesh loss factor ψ")
     efficiency: float = declared("Mesh efficiency", "%")
-    cam_force_n: float | None = declared("Peak force on the cam", "N", "equally stiff rollers", True)
-    ring_force_n: float | None = declared("Peak force on the ring", "N", "equally stiff rollers", True)
+    cam_force_n: float | None = declared("Peak force on the cam", "N", "equally stiff rollers", optional=True)
+    ring_force_n: float | None = declared("Peak force on the ring", "N", "equally stiff rollers", optional=True)
 
 
 @dataclass(frozen=True, kw_only=True)
 class DriveFigures:
-    """The whole drive; for designs with output pins."""
+    """The complete drive; for designs with output pins."""
 
-    efficiency: float = declared("Drive efficiency", "%", "all the losses below, in the design's direction")
-    continuous_torque_nm: float = declared("Continuous torque", "N·m", "within the heat, for the life wanted")
+    efficiency: float = declared("Drive efficiency", "%", "all losses, driven as load.driver says")
+    continuous_torque_nm: float = declared(
+        "Continuous torque", "N·m", "within the thermal limit, for the required life"
+    )
     peak_torque_nm: float = declared("Peak torque", "N·m", "for starts and stops: 100,000 crank turns")
     emergency_torque_nm: float = declared("Emergency torque", "N·m", "a few times; nothing breaks or slips")
     backlash_arcmin: float = declared("Drive backlash", "arcmin", "greatest over a turn, with mean bearing clearances")
-    stiffness_nm_per_arcmin: float = declared("Drive stiffness", "N·m/arcmin", "the slope at this torque")
-    backlash_by_source: dict[str, float] = declared("Backlash from", "arcmin")
-    twist_by_source: dict[str, float] = declared("Twist from", "arcmin", "together, this torque over that stiffness")
-    disc_shares: tuple[float, ...] = declared("Each disc's share of the torque", "", "the last is by the flange")
-    efficiency_reducer: float = declared("Efficiency as a reducer", "%")
-    efficiency_multiplier: float = declared("Efficiency as a multiplier", "%", "running; from rest it is lower")
-    losses_w: dict[str, float] = declared("Loss", "W")
+    stiffness_nm_per_arcmin: float = declared("Drive stiffness", "N·m/arcmin", "torsional; the slope at this torque")
+    backlash_by_source: dict[str, float] = declared("Backlash by source", "arcmin")
+    twist_by_source: dict[str, float] = declared(
+        "Wind-up by source", "arcmin", "the sum is torque over drive stiffness"
+    )
+    disc_shares: tuple[float, ...] = declared("Torque share of each disc", "", "the last is next to the flange")
+    efficiency_reducer: float = declared("Drive efficiency as a reducer", "%")
+    efficiency_multiplier: float = declared(
+        "Drive efficiency as a speed increaser", "%", "running; from rest it is lower"
+    )
+    losses_w: dict[str, float] = declared("Power loss by source", "W")
     input_torque_nm: float = declared("Torque at the crank", "N·m")
     no_load_torque_nm: float = declared("No-load torque", "N·m", "at the crank, at this speed and temperature")
     starting_torque_nm: float = declared("Starting torque", "N·m", "at the crank, unloaded and cold")
-    back_driving_torque_nm: float | None = declared("Back-driving torque", "N·m", "at the output, from rest", True)
-    friction: dict[str, float] = declared("Friction", "", "means, weighted by the load")
-    film_ratio: dict[str, float] = declared("Oil film over roughness", "", "the peaks touch under 2")
-    viscosity_cst: float | None = declared("Viscosity", "cSt", "at the working temperature", True)
+    back_driving_torque_nm: float | None = declared(
+        "Back-driving torque", "N·m", "at the output, from rest", optional=True
+    )
+    friction: dict[str, float] = declared("Friction coefficients", "", "means, weighted by the load")
+    film_ratio: dict[str, float] = declared(
+        "Film thickness ratio λ", "", "film over roughness; asperities touch below 2"
+    )
+    viscosity_cst: float | None = declared("Lubricant viscosity", "cSt", "at the working temperature", optional=True)
     output_pin_force_n: float = declared("Peak output pin force", "N", "friction included")
     output_pin_contact_stress_mpa: float = declared("Output pin contact stress", "MPa", "Hertz, pin in its hole")
     output_pin_bending_stress_mpa: float = declared("Output pin bending stress", "MPa", "at the flange")
     bearing: str = declared("Eccentric bearing", "", "if not named, the strongest stock one that fits")
-    bearing_force_n: float = declared("Peak bearing force", "N", "of the worse disc; no inertia")
-    bearing_mean_force_n: float = declared("Mean bearing force", "N", "cubic mean")
-    bearing_speed_rpm: float = declared("Bearing speed", "rpm", "inner ring against outer")
-    bearing_life_h: float = declared("Bearing life L10", "h", "ISO 281 with a typical catalogue rating")
+    bearing_force_n: float = declared("Peak eccentric bearing load", "N", "of the worst-loaded disc; no inertia")
+    bearing_mean_force_n: float = declared("Mean eccentric bearing load", "N", "cubic mean")
+    bearing_speed_rpm: float = declared("Eccentric bearing speed", "rpm", "inner ring against outer")
+    bearing_life_h: float = declared("Eccentric bearing life L10", "h", "ISO 281 with a typical catalogue rating")
     thinnest_wall_mm: float = declared("Thinnest wall of the disc", "mm")
-    thinnest_wall_between: str = declared("It lies between")
-    wall_stress_mpa: float = declared("Its stress", "MPa", "an estimate, as a built-in beam")
-    temperature_c: float = declared("Steady temperature", "°C", "at the design's duty; a plain cylinder")
-    permitted_duty_percent: float = declared("Permitted duty", "per cent", "of the time, before it overheats")
-    permitted_radial_n: float | None = declared(
-        "Outside force across the output", "N", "alone, beside this torque", True
+    thinnest_wall_between: str = declared("Thinnest wall lies between")
+    wall_stress_mpa: float = declared("Stress in the thinnest wall", "MPa", "an estimate, as a built-in beam")
+    temperature_c: float = declared(
+        "Steady-state temperature", "°C", "at the design's duty cycle; housing as a cylinder"
     )
-    permitted_axial_n: float | None = declared("Outside force along it", "N", "likewise; by static ratings", True)
-    permitted_moment_nm: float | None = declared("Outside moment", "N·m", "likewise", True)
+    permitted_duty_percent: float = declared("Permitted duty cycle", "per cent", "of the time, before it overheats")
+    permitted_radial_n: float | None = declared(
+        "Permitted radial load on the output", "N", "as the only external load, at this torque", optional=True
+    )
+    permitted_axial_n: float | None = declared(
+        "Permitted axial load on the output",
+        "N",
+        "as the only external load, at this torque; by static ratings",
+        optional=True,
+    )
+    permitted_moment_nm: float | None = declared(
+        "Permitted tilting moment on the output", "N·m", "as the only external load, at this torque", optional=True
+    )
     supports: str = declared("Shaft, flange and housing")
 
 
@@ -176,84 +211,88 @@ class ReducerFigures:
 
     outer_diameter_mm: float = declared("Outer diameter", "mm", "ring.outer_diameter")
     length_mm: float = declared("Length over the covers", "mm", "drive.cover_thickness, drive.flange_thickness")
-    overall_length_mm: float = declared("Length to the output's face", "mm", "with any motor plate")
-    carrier: str = declared("Carrier", "", "drive.carrier")
-    seals: str = declared("Seals", "", "drive.seals")
-    lubricant_g: float = declared("Lubricant", "g", "about a third of the free room")
+    overall_length_mm: float = declared("Length to the output face", "mm", "with any motor plate")
+    carrier: str = declared("Output pin carrier", "", "drive.carrier")
+    seals: str = declared("Type of seals", "", "drive.seals")
+    lubricant_g: float = declared("Lubricant quantity", "g", "about a third of the free volume")
     output_hole_clearance_mm: float = declared("Clearance of the output holes", "mm", "output_pins.clearance")
-    output_pins: int = declared("Output pins", "", "output_pins.count")
-    output_pin_diameter_mm: float = declared("Their diameter", "mm", "output_pins.diameter")
-    output_pin_core_diameter_mm: float = declared("Inside the sleeve", "mm", "output_pins.core_diameter")
-    output_pin_circle_diameter_mm: float = declared("Their circle", "mm", "output_pins.circle_diameter")
+    output_pins: int = declared("Number of output pins", "", "output_pins.count")
+    output_pin_diameter_mm: float = declared("Output pin diameter", "mm", "output_pins.diameter")
+    output_pin_core_diameter_mm: float = declared("Output pin core diameter", "mm", "output_pins.core_diameter")
+    output_pin_circle_diameter_mm: float = declared("Output pin circle diameter", "mm", "output_pins.circle_diameter")
     eccentric_bearing: str = declared("Eccentric bearing", "", "disc.bearing")
     input_bearing: str = declared("Shaft bearings", "", "drive.input_bearing")
     output_bearing: str = declared("Output bearing", "", "drive.output_bearing")
-    spacer_thickness_mm: float = declared("Spacers", "mm", "drive.spacer_thickness")
+    spacer_thickness_mm: float = declared("Spacer thickness", "mm", "drive.spacer_thickness")
     screws: str = declared("Housing screws", "", "drive.screws, drive.screw")
-    screw_torque_nm: float = declared("Their tightening torque", "N·m")
-    screw_circle_diameter_mm: float = declared("Their circle", "mm", "follows the outer diameter")
-    mass_kg: float = declared("Mass", "kg", "solid parts, without the motor")
+    screw_torque_nm: float = declared("Housing screw tightening torque", "N·m")
+    screw_circle_diameter_mm: float = declared("Housing bolt circle diameter", "mm", "follows the outer diameter")
+    mass_kg: float = declared("Reducer mass", "kg", "solid parts, without the motor")
     inertia_kg_mm2: float = declared("Inertia at the crank", "kg·mm²", "all moving parts")
     unbalance_g_mm: float = declared("Static unbalance", "g·mm", "phased discs cancel it, but leave a couple")
-    unbalance_force_n: float = declared("Its force", "N", "at the crank's speed")
-    counterweight_g: float | None = declared("Counterweight", "g", "opposite the crank, half on each side", True)
-    counterweight_radius_mm: float | None = declared("At a radius of", "mm", "", True)
+    unbalance_force_n: float = declared("Unbalance force", "N", "at the crank's speed")
+    counterweight_g: float | None = declared(
+        "Counterweight mass", "g", "opposite the crank, half on each side", optional=True
+    )
+    counterweight_radius_mm: float | None = declared("Counterweight radius", "mm", optional=True)
 
 
 @dataclass(frozen=True, kw_only=True)
 class TipCutFigures:
-    """One tip cut with its round, or the uncut disc, at the design's torque and with its tip relief."""
+    """One tip cut with its corner radius, or the uncut disc, at the design's torque and with its tip relief."""
 
     pitches: float | None = declared("Pitches kept")
-    corner_radius_mm: float = declared("Round", "mm")
+    corner_radius_mm: float = declared("Corner radius", "mm")
     tip_radius_mm: float = declared("Tip radius", "mm")
     contact_ratio: float = declared("Contact ratio")
-    peak_force_n: float = declared("Peak force", "N")
+    peak_force_n: float = declared("Peak pin force", "N")
     peak_stress_mpa: float = declared("Peak stress", "MPa")
-    loss_factor: float = declared("ψ")
-    relative_loss: float = declared("Loss, of uncut", "%")
-    efficiency: float = declared("Efficiency", "%")
-    drive_efficiency: float | None = declared("Of the drive", "%", optional=True)
-    allowable: bool = declared("Allowable")
+    loss_factor: float = declared("Loss factor ψ")
+    relative_loss: float = declared("Loss vs uncut", "%")
+    efficiency: float = declared("Mesh efficiency", "%")
+    drive_efficiency: float | None = declared("Drive efficiency", "%", optional=True)
+    allowable: bool = declared("Stress OK")
 
 
 @dataclass(frozen=True, kw_only=True)
 class FlankFigures:
     """The uncut flank, a tip cut or a tip relief, in the design's own drive and at its torque."""
 
-    flank: str = declared("Flank")
+    flank: str = declared("Flank form")
     pitches_kept: float | None = declared("Lobe pitches kept", "", "margin included")
     corner_radius_mm: float = declared("Corner radius", "mm")
     tip_relief_mm: float = declared("Tip relief", "mm")
     loss_factor: float = declared("Mesh loss factor ψ", "", "flanks and pin supports")
-    relative_loss: float = declared("Mesh loss, of uncut", "%")
+    relative_loss: float = declared("Mesh loss vs uncut", "%")
     drive_efficiency: float | None = declared("Drive efficiency", "%", optional=True)
-    peak_stress_mpa: float = declared("Peak stress", "MPa", "made exactly as drawn")
+    peak_stress_mpa: float = declared("Peak contact stress", "MPa", "made exactly as drawn")
     tolerance_stress_mpa: float | None = declared(
-        "Stress within the tolerances", "MPa", "one drive in twenty has more, of those that turn"
+        "Stress within the tolerances", "MPa", "95th percentile of the drives that do not jam"
     )
     jam_share: float = declared("Drives that jam", "%", "within the tolerances")
-    bearing_force_n: float = declared("Bearing load", "N", "peak; for a lone disc, from the ring pins alone")
-    stiffness_nm_per_arcmin: float = declared("Stiffness", "N·m/arcmin", "of the drive, or else of the mesh")
-    backlash_arcmin: float = declared("Backlash", "arcmin", "likewise")
+    bearing_force_n: float = declared(
+        "Eccentric bearing load", "N", "peak; for a standalone disc, from the ring pins only"
+    )
+    stiffness_nm_per_arcmin: float = declared("Torsional stiffness", "N·m/arcmin", "of the drive, or else of the mesh")
+    backlash_arcmin: float = declared("Backlash", "arcmin", "of the drive, or else of the mesh")
     transmission_error_arcmin: float = declared("Transmission error", "arcmin", "mesh alone, under load")
     keeps_limits: bool = declared("Keeps every limit", "", "heat and bearing life too; as drawn without [tolerances]")
-    is_built: bool = declared("This design")
-    is_advised: bool = declared("Suits it best")
+    is_built: bool = declared("Used in this design")
+    is_advised: bool = declared("Recommended flank")
 
 
 @dataclass(frozen=True, kw_only=True)
 class ToleranceCost:
-    """What one tolerance alone adds, in one drive of twenty."""
+    """What one tolerance alone adds, at the 95th percentile."""
 
     key: str = declared("Tolerance")
-    limit_mm: float = declared("±", "mm")
-    backlash_arcmin: float = declared("Adds backlash", "arcmin")
-    stress_mpa: float = declared("Adds stress", "MPa")
+    limit_mm: float = declared("Tolerance limit ±", "mm")
+    backlash_arcmin: float = declared("Added backlash", "arcmin")
+    stress_mpa: float = declared("Added contact stress", "MPa")
 
 
 class LimitUse(NamedTuple):
-    """`use` is 1 at the limit."""
+    """One check of the design: its finding code, what is checked, and its utilisation, which is 1 at the limit."""
 
     code: str
     what: str
@@ -262,11 +301,11 @@ class LimitUse(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class ToleranceFigures:
-    """Drives drawn within the tolerances. Spreads are the 5th, 50th and 95th percentiles of those that turn."""
+    """Drives sampled within the tolerances. Spreads are the 5th, 50th and 95th percentiles of those that do not jam."""
 
     tip_cut: bool = declared("Tip cut")
-    samples: int = declared("Drives")
-    jam_share: float = declared("Jam", "%")
-    backlash_arcmin: tuple[float, ...] | None = declared("Backlash", "arcmin")
-    rotation_error_arcmin: tuple[float, ...] | None = declared("Rotation error", "arcmin")
-    peak_stress_mpa: tuple[float, ...] | None = declared("Peak stress", "MPa")
+    samples: int = declared("Drives sampled")
+    jam_share: float = declared("Drives that jam", "%")
+    backlash_arcmin: tuple[float, ...] | None = declared("Backlash (P5/P50/P95)", "arcmin")
+    rotation_error_arcmin: tuple[float, ...] | None = declared("Rotation error (P5/P50/P95)", "arcmin")
+    peak_stress_mpa: tuple[float, ...] | None = declared("Peak stress (P5/P50/P95)", "MPa")

@@ -41,7 +41,7 @@ def completion(flank: Flank) -> str:
     """How the outline is made from them."""
     lobes = flank.curve.lobes
     rounds = (
-        f"Join and end them with tangent arcs of radius {flank.corner_radius:.6g} mm. " if any(flank.rounds) else ""
+        f"Fillet the corners with tangent arcs of radius {flank.corner_radius:.6g} mm. " if any(flank.rounds) else ""
     )
     tips = f"Close the tip with an arc of Ø{2 * flank.tip_radius:.4f} mm about the origin. " if flank.is_cut else ""
     mirror = f"Mirror in the line {math.degrees(math.pi / lobes):.6g}° counter-clockwise from +Y"

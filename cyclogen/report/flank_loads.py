@@ -39,7 +39,7 @@ def flank_load_drawings(alternatives: list[Alternative]) -> list[str]:
             svg.polyline(uncut, "faint"),
             svg.path(map(Chain.lines, lines), "load"),
         ]
-        drawings.append(svg.picture(content, low, high, f"Where the pins bear: {alternative.name}"))
+        drawings.append(svg.picture(content, low, high, f"Pin forces on the flank: {alternative.name}"))
     return drawings
 
 

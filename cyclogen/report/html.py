@@ -23,21 +23,22 @@ if TYPE_CHECKING:
     from ..cam.post import Program
 
 LIMITS = (
-    "The contact law is A. N. Petrovskiy's (BMSTU Journal of Mechanical Engineering, 2021, no. 9), misprints mended, "
-    "applied to the outline as it is made.",
-    "The load is steady and even across the width, and inertia is left out.",
-    "A sharp corner is taken as rounded to 0.05 mm; its stress is an elastic figure, of which only the order counts. "
-    "At the disc's two faces the stress is higher than Hertz's.",
+    "The contact law is A. N. Petrovskiy's (BMSTU Journal of Mechanical Engineering, 2021, no. 9), misprints "
+    "corrected, applied to the outline as it is made.",
+    "The load is steady and uniform across the width, and inertia is left out.",
+    "A sharp corner is taken as rounded to 0.05 mm; its stress is an elastic figure, good only as an order of "
+    "magnitude. At the disc's two faces the stress is higher than the Hertzian stress.",
     "Friction coefficients, material limits and bearing ratings are typical values.",
 )
 LONE_LIMITS = (
-    "This is a lone mesh: its parts are rigid except at their contacts, and its discs share one angle. A real drive is "
-    "tens of times less stiff, has more backlash and loses more. Add [drive] or [output_pins] for those figures.",
-    "Drozdov's and Orlov's friction laws rest on that paper alone, and are capped at 0.12.",
+    "This is a standalone mesh: its parts are rigid except at their contacts, and its discs share one angle. A real "
+    "drive is tens of times less stiff, and has more backlash and higher losses. Add [drive] or [output_pins] for "
+    "those figures.",
+    "Drozdov's and Orlov's friction laws are taken from that paper alone, and are capped at 0.12.",
 )
 DRIVE_LIMITS = (
-    "Pins, seats, bearings, shaft and housing give by handbook formulas. On real drives, expect the stiffness within "
-    "a factor of 2.5 and the efficiency within 0.1.",
+    "The deflections of pins, seats, bearings, shaft and housing are from handbook formulas. On real drives, expect "
+    "the stiffness within a factor of 2.5 and the efficiency within 0.1.",
     "Losses come from the forces without friction, and limits from the forces with it. For a dry drive both are low.",
 )
 
@@ -65,7 +66,7 @@ class Pages:
         in_drive = self.evaluation.assembly.is_whole
         own = [
             section("This part", about),
-            section("What falls on it", figures_table(part_figures.duty_rows(self.evaluation, shape)))
+            section("Loads and losses of this part", figures_table(part_figures.duty_rows(self.evaluation, shape)))
             if in_drive
             else "",
         ]
@@ -75,7 +76,7 @@ class Pages:
             section("Inspection", figures_table(part_figures.inspection_rows(self.evaluation, shape))),
             _equations(shape),
         ]
-        link = tag("p", tag("a", "The report of the whole drive", href="report.html")) if in_drive else ""
+        link = tag("p", tag("a", "The report of the complete drive", href="report.html")) if in_drive else ""
         title, extra = f"{printable(report.design.name)}: {shape.name}", program.job.findings if program else []
         if shape.lobes:
             return page(title, self._opening(extra), link, self._drive, self._mesh, *own, *making, self._assumptions)
@@ -110,7 +111,7 @@ class Pages:
             section("Parts", table(parts)),
             section(
                 "Order of assembly",
-                figure(illustrations.section_drawing(assembly, True), "Each step goes on from the right, which is up."),
+                figure(illustrations.section_drawing(assembly, True), "Parts are added from the right, which is up."),
                 tag("ol", *(tag("li", instruction) for instruction in assembly.instructions)),
             ),
             self._drive,
@@ -139,8 +140,8 @@ class Pages:
         report, evaluation = self.report, self.evaluation
         radii = [cut.tip_radius_mm for cut in report.tip_cuts]
         built = next((n for n, radius in enumerate(radii) if abs(radius - report.geometry.tip_radius_mm) < 1e-6), None)
-        caption = "At the peak force, crank up. Green: the line of action. Red: the forces, aimed at the pole P."
-        along = "One pin, from root (0°) to tip (180°). The full line is this design. Grey: the allowable stress."
+        caption = "At the peak force, crank up. Green: the line of action. Red: the forces, aimed at the pitch point P."
+        along = "One pin, from root (0°) to tip (180°). The solid line is this design. Grey: the allowable stress."
         return tag(
             "div",
             section(
@@ -159,7 +160,7 @@ class Pages:
                 figures_table(rows(report.mesh)),
                 figure(
                     plots.motion_plots(evaluation.analysis),
-                    "Specific sliding; wind-up, whose flat is the backlash; and the output's lag about its mean.",
+                    "Specific sliding; wind-up, whose flat part is the backlash; and the output lag about its mean.",
                 ),
             ),
             self._beside_the_paper(),
@@ -174,15 +175,15 @@ class Pages:
             for alternative, drawing in zip(alternatives, flank_load_drawings(alternatives))
         ]
         legend = (
-            "One flank, with its root on the left. Red: the force of a pin where it bears, all to one scale. "
+            "One flank, with its root on the left. Red: the force of a pin at its contact point, all to one scale. "
             "Dashed: the uncut flank. The further a force is from the root, the faster that pin slides."
         )
         drives = len(alternatives[0].study.jams)
         whose = "the design's" if report.design.tolerances else "the process's usual"
         method = (
-            f"All are at {report.mesh.torque_nm:.4g} N·m, with the same bought parts; a ring's wall follows the tips. "
-            f"Each is also made {drives} times within {whose} tolerances, with the same errors. The cut and the relief "
-            "are the design's own, or else the best that were found. Set them with tip_cut.pitches, "
+            f"All are at {report.mesh.torque_nm:.4g} N·m, with the same purchased parts; a ring's wall follows the "
+            f"tips. Each is also sampled {drives} times within {whose} tolerances, with the same errors. The cut and "
+            "the relief are the design's own, or else the best that were found. Set them with tip_cut.pitches, "
             "gear.corner_radius and clearance.tip_relief."
         )
         return section(
@@ -197,18 +198,18 @@ class Pages:
     def _corner(self) -> Html:
         if not self.evaluation.gearing.has_corners:
             return Html()
-        caption = "Orange: the corner or its round. Red: the stress of a passing pin. Grey: the allowable stress."
+        caption = "Orange: the corner or its fillet. Red: the stress of a passing pin. Grey: the allowable stress."
         return section("The corner, enlarged", figure(plots.corner_plots(self.evaluation.analysis), caption))
 
     def _beside_the_paper(self) -> Html:
         made = {row.key: row.text for row in rows(self.report.mesh)}
         compared = [[row.label, made[row.key], row.text] for row in rows(self.report.paper)]
         why = (
-            "They differ because the paper drops a pin where the flank ends and charges a pin in a socket for both "
-            "sliding and turning, while a real pin rides over the corner and either slides or turns."
+            "They differ because the paper drops a pin where the flank ends and counts both sliding and turning "
+            "losses for a pin in a socket, while a real pin rides over the corner and either slides or turns."
         )
         return section(
-            "Beside the paper's method",
+            "Comparison with the paper's method",
             table([["", "As made", "By the paper"], *compared]),
             tag("p", why, class_="assumes"),
         )
@@ -216,9 +217,9 @@ class Pages:
     def _tolerance_costs(self) -> Html:
         if not ((self._has_drawings or self.report.tolerances) and self.report.tolerance_costs):
             return Html()
-        method = "These are on the drawings. Each is tried alone, on ten drives; pay for the first ones first."
+        method = "These are on the drawings. Each is varied alone, on ten drives; tighten the top ones first."
         return section(
-            "What each tolerance costs",
+            "Sensitivity to each tolerance",
             table(cells(self.report.tolerance_costs, "-")),
             tag("p", method, class_="assumes"),
         )
@@ -228,8 +229,8 @@ class Pages:
         if not studies:
             return Html()
         method = (
-            "Errors are normal, cut off at their tolerance of three standard deviations. Spreads are the 5th, 50th and "
-            "95th percentiles of the drives that turn. Cut and uncut meet the same errors."
+            "Errors are normally distributed, truncated at their tolerance of three standard deviations. Spreads are "
+            "the 5th, 50th and 95th percentiles of the drives that do not jam. Cut and uncut discs get the same errors."
         )
         return section("Tolerance study", table(cells(studies, "-")), tag("p", method, class_="assumes"))
 
@@ -237,12 +238,12 @@ class Pages:
     def _drive(self) -> Html:
         drive, figures = self.evaluation.drive, self.report.drive
         margins = [[limit.what, f"{limit.use:.0%}", limit.state] for limit in self.evaluation.limits]
-        limits = section("Limits", table([["Point", "Share of its limit", "State"], *margins]))
+        limits = section("Limits", table([["Check", "Utilisation", "Result"], *margins]))
         if not (drive and figures):
             return limits
-        caption = "Each with the other held at the working point, which is marked."
+        caption = "Efficiency against speed and against torque, each with the other at the marked operating point."
         plot = figure(plots.efficiency_plots(drive), caption)
-        return tag("div", limits, section("The whole drive", figures_table(rows(figures)), plot))
+        return tag("div", limits, section("The complete drive", figures_table(rows(figures)), plot))
 
     @cached_property
     def _assumptions(self) -> Html:
@@ -273,5 +274,7 @@ class Pages:
             table([[row.label for row in operations[0]], *([row.text for row in each] for each in operations)]),
             table([[row.label for row in tools[0]], *([row.text for row in each] for each in tools)]),
             tag("ul", *(tag("li", f"{line}.") for line in (*program.remarks(), *program.job.afterwards))),
-            tag("p", "This program is proved by simulation, not on a machine. Run it in air first.", class_="assumes"),
+            tag(
+                "p", "This program is verified by simulation, not on a machine. Run it in air first.", class_="assumes"
+            ),
         )

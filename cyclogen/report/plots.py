@@ -109,7 +109,9 @@ def corner_plots(analysis: MeshAnalysis) -> str:
 
 def motion_plots(analysis: MeshAnalysis) -> str:
     specific, wind_up, error = panels(
-        ("pole angle φ, °", "specific sliding"), ("twist, arcmin", "torque, N·m"), ("crank angle, °", "lag, arcmin")
+        ("pole angle φ, °", "specific sliding"),
+        ("wind-up, arcmin", "torque, N·m"),
+        ("crank angle, °", "output lag, arcmin"),
     )
     side = analysis.loading.contacts[0]
     for name, speed, sign, colour in (("lobe", side.flank_speed, 1, OURS), ("pin", side.pin_speed, -1, OTHER)):
@@ -134,7 +136,7 @@ def efficiency_plots(drive: DriveAnalysis) -> str:
         (by_torque, shares * drive.torque_nm, with_torque),
     )
     for panel, values, losses in sweeps:
-        for driver, name, colour in (("crank", "reducer", OURS), ("disc", "multiplier", OTHER)):
+        for driver, name, colour in (("crank", "reducer", OURS), ("disc", "speed increaser", OTHER)):
             efficiency = [100 * efficiency_of(loss, driver) for loss in losses]
             panel.plot(values, efficiency, color=colour, label=name, marker="o", markevery=[5])
     by_torque.legend(frameon=False)

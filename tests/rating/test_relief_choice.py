@@ -190,7 +190,7 @@ def test_the_comparison_reaches_the_page_the_json_and_the_terminal(tmp_path):
     drive = built(LOOSE, clearance__tip_relief=0.1)
     folder = drive.export(tmp_path, "report,drawing").folder
     page, stored = (folder / "disc.report.html").read_text(), json.loads((folder / "disc.report.json").read_text())
-    assert all(f"Where the pins bear: {name}" in page for name in ("uncut", "tip cut", "tip relief"))
+    assert all(f"Pin forces on the flank: {name}" in page for name in ("uncut", "tip cut", "tip relief"))
     assert html.escape(drive.report.flank_advice) in page and stored["flank_advice"] == drive.report.flank_advice
     assert stored["geometry"]["tip_relief_mm"] == stored["flanks"][2]["tip_relief_mm"] == 0.1
     assert "Tip relief" in (folder / "disc.drawing.dxf").read_text()
