@@ -117,7 +117,9 @@ class Wall:
                     {"cam.blank_diameter": None},
                     {"cam.stock": None},
                 )
-                raise refusal("program-too-long", "cam.tool_diameter: so much stock takes too many passes.", *proposals)
+                raise refusal(
+                    "program-too-long", "cam.tool_diameter: clearing this much stock takes too many passes.", *proposals
+                )
         return paths[::-1]
 
 

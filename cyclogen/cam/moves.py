@@ -69,7 +69,7 @@ class Pen:
         if self._count + moves > MAX_MOVES:
             raise refusal(
                 "program-too-long",
-                f"cam.step_down: with a cutter of {self.tool.diameter:g} mm the program runs past {MAX_MOVES} moves.",
+                f"cam.step_down: with a cutter of {self.tool.diameter:g} mm the program exceeds {MAX_MOVES} moves.",
                 {"cam.step_down": None},
                 {"cam.tool_diameter": None},
                 *({"cam.step_down": f"{times * self.tool.step_down:.2g} mm"} for times in (4, 30)),

@@ -38,7 +38,7 @@ def _clashes(design: Design, given: Set[str]) -> Iterator[tuple[str, *tuple[Chan
     if gear.ring_eccentricity is not None and gear.kind != "free-cage":
         yield "gear.ring_eccentricity: only a free cage has one.", {"gear.ring_eccentricity": None}
     if design.process == "wire" and lobe_material(design).family == "plastic":
-        yield "process: a wire cannot cut a plastic.", {"process": "milled"}
+        yield "process: wire EDM cannot cut a plastic.", {"process": "milled"}
     if gear.kind == "free-cage" and gear.discs > 1:
         yield "gear.discs: a free cage has one cam.", {"gear.discs": 1}
     if gear.kind == "free-cage" and (pins.formed or pins.support != "socket"):
@@ -47,7 +47,7 @@ def _clashes(design: Design, given: Set[str]) -> Iterator[tuple[str, *tuple[Chan
         yield "pins.support: formed pins cannot turn.", {"pins.support": "fixed"}
     face = {path: None for path in sorted(given) if path.startswith("drive.motor_")}
     if drive and drive.motor != "bolt-circle" and face:
-        yield "drive.motor: the motor_* keys describe a face of your own.", {"drive.motor": "bolt-circle"}, face
+        yield "drive.motor: the motor_* keys describe a custom motor face.", {"drive.motor": "bolt-circle"}, face
     if cam.compensation == "wear" and cam.controller == "grbl":
         yield "cam.compensation: Grbl has no G41 or G42.", {"cam.compensation": "computed"}
     if cam.blank_diameter is not None and cam.stock != "round":
@@ -68,7 +68,7 @@ def _roller_clashes(design: Design) -> Iterator[tuple[str, *tuple[Changes, ...]]
             yield f"{table}.support: {table}.bearing makes them bearings.", {f"{table}.support": None}
         elif roller and max(abs((size or 0) - own) for size, own in zip(sizes, (roller.bore, roller.outer))) > 0.01:
             unnamed = {f"{table}.bearing": None}
-            yield f"{table}.bearing: {roller} has other diameters than are given.", dict.fromkeys(keys), unnamed
+            yield f"{table}.bearing: {roller} does not have the diameters given.", dict.fromkeys(keys), unnamed
     if output.support == "bearing" and not output_roller(design):
         named = {"output_pins.bearing": "684zz", "output_pins.diameter": None, "output_pins.core_diameter": None}
         yield "output_pins.support: no known bearing has these diameters.", named, {"output_pins.support": None}
@@ -79,7 +79,7 @@ def _roller_clashes(design: Design) -> Iterator[tuple[str, *tuple[Changes, ...]]
         thinner = {"output_pins.core_diameter": shown(design, 0.65 * (output.diameter or 0))}
         yield "output_pins.support: a sleeve needs a smaller core_diameter.", thinner, {"output_pins.support": None}
     if pins.axle == "screw" and (design.gear.kind != "disc" or pins.support not in ("sleeve", "bearing")):
-        yield "pins.axle: only rollers round a disc have axles.", {"pins.support": "sleeve"}, {"pins.axle": None}
+        yield "pins.axle: only rollers around a disc have axles.", {"pins.support": "sleeve"}, {"pins.axle": None}
     elif pins.axle == "screw" and f"m{axle_diameter(design):g}" not in SCREWS:
         size = min((screw.diameter for screw in SCREWS.values()), key=lambda size: abs(size - axle_diameter(design)))
         nearest = {"pins.axle_diameter": shown(design, size)}

@@ -118,5 +118,5 @@ def _syntax_message(path: Path, text: str, cause: str, is_json: bool) -> str:
         quote = "'" if '"' in number[1] else '"'
         return f"{message} A number with a unit goes in quotes: {quote}{number[1].strip()[:40]}{quote}."
     if re.search(r"=\s*[^\s\d\"'+\-\[{]", line):
-        return f'{message} Put straight quotes round a word, as in kind = "disc", in {quoted(line.strip())}.'
+        return f'{message} Put straight quotes around a word, as in kind = "disc", in {quoted(line.strip())}.'
     return f"{message} The line is {quoted(line.strip())}." if place else message

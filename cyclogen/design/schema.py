@@ -61,7 +61,7 @@ def key_reference() -> str:
     lines = [
         "# Design keys",
         "",
-        "Made from the declaration by `make docs`. Lengths are in the file's `units`; their ranges and defaults are",
+        "Generated from the code by `make docs`. Lengths are in the file's `units`; their ranges and defaults are",
         "given here in mm. [Design files](design-files.md) explains the format.",
     ]
     for name, about in {"": "", **{name: kind.__doc__ for name, kind in TABLES.items()}}.items():

@@ -78,7 +78,9 @@ class Sheet:
     def ignored_note(self) -> list[Finding]:
         listed = ", ".join(map(quoted, self.ignored[:8]))
         return (
-            [note("columns-ignored", f"{self._path.name}: ignored, as they are no keys: {listed}.")] if listed else []
+            [note("columns-ignored", f"{self._path.name}: ignored, as they are not design keys: {listed}.")]
+            if listed
+            else []
         )
 
     def _records(self, delimiter: str) -> Iterator[tuple[int, list[str]]]:

@@ -56,7 +56,7 @@ _KEYS = {
     "pitch_diameter pitch_circle_diameter roller_circle_diameter pcd": Synonym("gear.pin_circle_diameter"),
     "module": Synonym("gear.pin_circle_diameter", _circle_for_module, "which is the module times the pins"),
     "hole_diameter output_hole_diameter": Synonym(
-        "output_pins.diameter", _pin_for_hole, "which is the hole's less twice the eccentricity"
+        "output_pins.diameter", _pin_for_hole, "which is the hole diameter minus twice the eccentricity"
     ),
     "holes hole_count": Synonym("output_pins.count"),
     "bore center_hole centre_hole": Synonym("disc.bore_diameter"),

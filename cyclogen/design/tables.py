@@ -23,15 +23,15 @@ class Gear:
     eccentricity_factor: float | None = number(
         None, "The factor l = R/(e·pins); handbooks use K = 1/l", 0.3, 50, example=1.5, instead_of="eccentricity"
     )
-    discs: int = count(1, "Number of discs, evenly phased round the crank", 1, 3)
+    discs: int = count(1, "Number of discs, evenly phased around the crank", 1, 3)
     kind: str = choice(
         "disc",
-        "A lobed disc in a ring of pins, a lobed ring round a carrier of pins, or rollers in a free cage",
+        "A lobed disc in a ring of pins, a lobed ring around a carrier of pins, or rollers in a free cage",
         ("disc", "ring", "free-cage"),
     )
-    allow_undercut: bool = flag(False, "Admit trimmed flanks: undercut, centroid (l = 1) and looped (l < 1)")
+    allow_undercut: bool = flag(False, "Allow trimmed flanks: undercut, centroid (l = 1) and looped (l < 1)")
     corner_radius: float | str | None = length(
-        None, 'Rounds the corners of a tip cut and of trimmed flanks. Default: sharp, or chosen with pitches = "auto"',
+        None, 'Fillet radius on tip-cut and trimmed corners. Default: sharp, or chosen with pitches = "auto"',
         0.05, words=("auto",), example=2,
     )  # fmt: skip
     ring_eccentricity: float | None = length(
@@ -41,7 +41,7 @@ class Gear:
 
 @dataclass(frozen=True)
 class TipCut:
-    """Petrovskiy's removal of the lobe tips, which cuts the mesh losses."""
+    """Petrovskiy's removal of the lobe tips, which lowers the mesh losses."""
 
     pitches: float | str | None = number(
         None, 'Lobe pitches kept in mesh; "auto" takes the lowest loss with allowable stress', 0.1, 250,
@@ -53,26 +53,30 @@ class TipCut:
 
 @dataclass(frozen=True)
 class Clearance:
-    """Room between the flank and the pins. One of the two may be negative if no pin is overlapped."""
+    """Clearance between the flank and the pins. Equidistant or shift may be negative if no pin interferes."""
 
-    equidistant: float = length(0.0, "The flank is cut for a pin larger in radius by this", -10, 10)
-    shift: float = length(0.0, "The flank is cut for a pin circle nearer to it by this", -10, 10)
+    equidistant: float = length(
+        0.0, "Equidistant modification: the flank is cut for a pin larger in radius by this", -10, 10
+    )
+    shift: float = length(
+        0.0, "Radial shift modification: the flank is cut for a pin circle nearer to it by this", -10, 10
+    )
     seat: float | None = length(
         None,
-        "Drawn on the diameter of press fits in printed and beam-cut parts. Default: by process",
+        "Diametral allowance on press fits in printed, laser-cut and waterjet parts. Default: by process",
         0,
         1,
         example=0.2,
     )
     running: float | None = length(
         None,
-        "On the diameter of a reducer's sleeves, sockets and output holes. Default: by process",
+        "Diametral running clearance of a reducer's sleeves, sockets and output holes. Default: by process",
         0.002,
         1,
         example=0.1,
     )
     tip_relief: float | str = length(
-        0.0, 'The flank falls away from the root to this depth at the tip; "auto" takes the least loss within limits',
+        0.0, 'Depth of the relief at the tip, from zero at the root; "auto" takes the lowest loss within limits',
         0, 50, words=("auto",), example=0.1,
     )  # fmt: skip
 
@@ -90,7 +94,7 @@ class Ring:
     """The outer part: the housing or the lobed ring."""
 
     outer_diameter: float | None = length(
-        None, "Outer diameter. Default: the least that fits. Without [drive], it asks for the ring", example=110
+        None, "Outer diameter. Default: the smallest that fits. Without [drive], setting it adds the ring", example=110
     )
 
 
@@ -105,47 +109,54 @@ class OutputPins:
         None, "Diameter of the pin inside a turning sleeve; the same as diameter for no sleeve", 0.3, example=4
     )
     clearance: float = length(
-        0.0, "Added to the hole, which is the pin plus twice the throw. With [drive], 0 takes the process's own", 0, 5
+        0.0,
+        "Added to the hole, which is the pin plus twice the crank throw. With [drive], 0 takes the process default",
+        0,
+        5,
     )
-    angle_deg: float = number(0.0, "Turns the holes against the lobes; at 0 the first lies under a root", -360, 360)
+    angle_deg: float = number(
+        0.0, "Angle of the holes relative to the lobes; at 0 the first lies under a root", -360, 360
+    )
     support: str | None = choice(
         None,
-        "A bare pin, a sleeve on it, or bought bearings. Default: by core_diameter",
+        "A bare pin, a sleeve on it, or purchased bearings. Default: by core_diameter",
         ("fixed", "sleeve", "bearing"),
     )
-    bearing: str | None = any_bearing("The bought bearing that serves as each roller; it gives the two diameters")
+    bearing: str | None = any_bearing("The purchased bearing that serves as each roller; it gives the two diameters")
 
 
 @dataclass(frozen=True)
 class Load:
-    """The duty, and the margins wanted."""
+    """The operating conditions, and the required safety margins."""
 
     torque_nm: float | None = number(
         None,
-        "Torque at the slow shaft. Default: the continuous torque; for a lone disc, its rated torque",
+        "Torque at the low-speed shaft. Default: the continuous torque; for a standalone disc, its rated torque",
         1e-4,
         1e7,
         example=50,
     )
     speed_rpm: float = number(1450.0, "Speed of the crank", 0.001, 1e5)
-    driver: str = choice("crank", "The crank drives a reducer; the disc drives a multiplier", ("crank", "disc"))
+    driver: str = choice("crank", "The crank drives a reducer; the disc drives a speed increaser", ("crank", "disc"))
     safety_factor: float = number(1.1, "S_H: the allowable stress is the contact limit over S_H·sqrt(K_H)", 0.5, 10)
     load_factor: float = number(1.0, "K_H: allows for shocks and for uneven load across the width", 1, 10)
     life_hours: float | None = number(
-        None, "Hours under this load that flanks and bearings must last. Default: 2,000", 1, 1e6, example=5000
+        None, "Required life of flanks and bearings under this load. Default: 2,000", 1, 1e6, example=5000
     )
     duty_percent: float | None = number(
         None,
-        "Share of the time under this load. Default: all of it, or as much as the heat allows",
+        "Duty cycle: share of the time under this load. Default: 100, or as much as the thermal limit allows",
         0.1,
         100,
         example=100,
     )
-    radial_n: float = number(0.0, "Outside force across the output, at its face", 0, 1e7)
-    axial_n: float = number(0.0, "Outside force along the output", 0, 1e7)
-    moment_nm: float = number(0.0, "Outside moment that tilts the output", 0, 1e7)
-    ambient_c: float = number(20.0, "Temperature of the surroundings", -60, 200)
-    cooling_w_m2k: float = number(15.0, "Heat transfer from the housing: 15 in still air, 40 with a fan", 1, 5000)
+    radial_n: float = number(0.0, "External radial load on the output, at its face", 0, 1e7)
+    axial_n: float = number(0.0, "External axial load on the output", 0, 1e7)
+    moment_nm: float = number(0.0, "External tilting moment on the output", 0, 1e7)
+    ambient_c: float = number(20.0, "Ambient temperature", -60, 200)
+    cooling_w_m2k: float = number(
+        15.0, "Heat transfer coefficient of the housing: 15 in still air, 40 with a fan", 1, 5000
+    )
 
 
 @dataclass(frozen=True)
@@ -160,14 +171,16 @@ class Pins:
     axle_diameter: float | None = length(
         None, "Axle inside a sleeve or bearing. Default: a stock size near 0.65 of the pin", 0.1, example=5
     )
-    formed: bool = flag(False, "The pins are formed in the wall that carries them, for printing")
-    bearing: str | None = any_bearing("The bought bearing that serves as each roller; it gives the pin and the axle")
+    formed: bool = flag(False, "The pins are integral with the wall that carries them, for printing")
+    bearing: str | None = any_bearing("The purchased bearing that serves as each roller; it gives the pin and the axle")
     axle: str | None = choice(
         None, "Dowels, or the screws that clamp the housing. Default: screws if drive.screws is the number of pins and "
         "the rim has no room for them", ("dowel", "screw"),
     )  # fmt: skip
     axle_material: str | None = choice(
-        None, "Of the axles in ring and output rollers. Default: the rollers' own, or steel for screws", MATERIALS
+        None,
+        "Material of the axles in ring and output rollers. Default: that of the rollers, or steel for screws",
+        MATERIALS,
     )
 
 
@@ -181,7 +194,7 @@ class MaterialChoice:
     density_kg_m3: float | None = number(None, "Density", 100, 25000, example=7850)
     strength_mpa: float | None = number(None, "Yield strength", 1, 5000, example=1000)
     contact_limit_mpa: float | None = number(
-        None, "Contact limit σ_Hlim for the life wanted; it is then used as it is", 1, 6000, example=1500
+        None, "Contact fatigue limit σ_Hlim for the required life; it is used uncorrected", 1, 6000, example=1500
     )
     hardness_mpa: float | None = number(None, "Brinell hardness in MPa", 10, 30000, example=6000)
     roughness_um: float | None = number(None, "Roughness Ra", 0.005, 100, example=0.4)
@@ -206,12 +219,14 @@ class LubricantChoice:
         None, "Kinematic viscosity, if it is not to follow the temperature", 0.5, 1e4, example=32
     )
     density_kg_m3: float | None = number(None, "Density", 500, 2500, example=880)
-    friction: float | None = number(None, "A constant coefficient to use in place of every law", 1e-4, 2, example=0.1)
+    friction: float | None = number(
+        None, "A constant friction coefficient, in place of every friction law", 1e-4, 2, example=0.1
+    )
 
 
 @dataclass(frozen=True)
 class Errors:
-    """Known errors of the made drive. They enter every figure, and no part's shape."""
+    """Known manufacturing errors. They affect every figure, but no part's shape."""
 
     axis_offset: float = length(0.0, "Offset of the ring's axis from the crank's", 0, 10)
     pin_undersize: float = length(0.0, "How much the pins or the lobes come out under size, on the radius", 0, 10)
@@ -219,15 +234,15 @@ class Errors:
 
 @dataclass(frozen=True)
 class Tolerances:
-    """Present, even empty: run a tolerance study. Each is a ± limit at 3σ; the defaults scale with the process."""
+    """This table, even empty, runs a tolerance study. Each is a ± limit at 3σ; the defaults scale with the process."""
 
     pin_position: float = length(0.01, "Position of each pin, along each axis", 0, 2)
     pin_diameter: float = length(0.004, "Diameter of each pin", 0, 2)
     eccentricity: float = length(0.005, "Throw of the crank", 0, 2)
     profile: float = length(0.005, "Each flank, along its normal", 0, 2)
     axis_offset: float = length(0.01, "Position of the ring's axis, along each axis", 0, 2)
-    samples: int = count(200, "Number of drives drawn", 10, 2000)
-    seed: int = count(1, "Seed of the random draw", 0, 2**31 - 1)
+    samples: int = count(200, "Number of drives sampled (Monte Carlo)", 10, 2000)
+    seed: int = count(1, "Seed of the random sampling", 0, 2**31 - 1)
 
 
 @dataclass(frozen=True)
@@ -254,15 +269,15 @@ class Cam:
     allowance: float = length(0.2, "Stock that roughing leaves for finishing; at most a tenth of the cutter", 0.02, 5)
     spring_pass: bool = flag(False, "Repeat the last finishing pass")
     step_down: float | None = length(None, "Depth of a roughing step. Default: by material and cutter", 0.02, example=2)
-    ramp_deg: float = number(4.0, "Steepest descent into stock", 1, 30)
+    ramp_deg: float = number(4.0, "Steepest ramp angle into stock", 1, 30)
     breakthrough: float = length(0.2, "Depth cut below the part, into the spoil board", 0, 10)
-    safe_height: float = length(20.0, "Height of traverses; it must clear clamps and bolt heads", 1, 500)
+    safe_height: float = length(20.0, "Height of rapid traverses; it must clear clamps and bolt heads", 1, 500)
     flutes: int = count(3, "Flutes of the cutters", 1, 12)
-    max_spindle_rpm: float = number(10000.0, "The fastest the spindle can turn", 100, 1e5)
+    max_spindle_rpm: float = number(10000.0, "Maximum spindle speed", 100, 1e5)
     spindle_rpm: float | None = number(None, "Spindle speed. Default: by material and cutter", 50, 1e5, example=6000)
     feed_mm_min: float | None = number(None, "Feed at the cutting edge. Default: suggested", 1, 1e5, example=400)
     finish_feed_mm_min: float | None = number(None, "Finishing feed. Default: the feed", 1, 1e5, example=300)
-    ramp_feed_mm_min: float | None = number(None, "Feed on descents. Default: half the feed", 1, 1e5, example=200)
+    ramp_feed_mm_min: float | None = number(None, "Feed on ramps. Default: half the feed", 1, 1e5, example=200)
     coolant: bool = flag(False, "Switch the coolant on (M8)")
     compensation: str = choice(
         "computed", "With wear, finishing passes also carry G41/G42 for a wear offset", ("computed", "wear")
@@ -282,9 +297,9 @@ class Export:
 
     formats: str | None = listing("The formats that `build` writes when none are asked for", "dxf,step")
     units: str = choice("mm", "Units of DXF, CSV and G-code; STEP and meshes are always in mm", ("mm", "inch"))
-    spline_tolerance_um: float = number(0.05, "Greatest deviation of the splines", 0.005, 100)
-    arc_tolerance_um: float = number(1.0, "Greatest deviation of the cut and path files", 0.05, 500)
-    mesh_tolerance_um: float = number(10.0, "Greatest deviation of STL and 3MF", 1, 1000)
+    spline_tolerance_um: float = number(0.05, "Maximum deviation of the splines", 0.005, 100)
+    arc_tolerance_um: float = number(1.0, "Maximum deviation of the cut and path files", 0.05, 500)
+    mesh_tolerance_um: float = number(10.0, "Maximum deviation of STL and 3MF", 1, 1000)
     cut_style: str = choice(
         "polyline", "The cut DXF as a polyline of arcs, as R12 arcs and lines, or lines only",
         ("polyline", "r12", "lines"),
@@ -293,33 +308,37 @@ class Export:
 
 @dataclass(frozen=True)
 class Reducer:
-    """Present, even empty: build the whole reducer, choosing the sizes not given."""
+    """This table, even empty, builds the complete reducer. Sizes that are not given are chosen."""
 
-    output: str = choice("flange", "The member that turns; the other is held", ("flange", "ring"))
+    output: str = choice("flange", "The member that turns; the other is fixed", ("flange", "ring"))
     carrier: str = choice("cantilever", "Output pins held at one end, or at both", ("cantilever", "two-sided"))
     seals: str | None = choice(
         None, "Sealed bearings, or lip seals in the covers. Default: lip seals with oil", ("bearings", "lip")
     )
-    motor: str = choice("none", "Motor face on the held member", ("none", "nema17", "nema23", "nema34", "bolt-circle"))
+    motor: str = choice(
+        "none", "Motor mounting face on the fixed member", ("none", "nema17", "nema23", "nema34", "bolt-circle")
+    )
     motor_circle_diameter: float | None = length(None, "Bolt circle of a bolt-circle motor face", 5, example=40)
     motor_pilot_diameter: float | None = length(None, "Pilot of a bolt-circle motor face", 2, example=25)
     motor_screws: int = count(4, "Screws of a bolt-circle motor face", 2, 12)
     motor_screw: str = choice("m4", "Thread of a bolt-circle motor face", SCREWS)
-    shaft_diameter: float | None = length(None, "Journal of the input shaft: the bore of a stock bearing", example=10)
+    shaft_diameter: float | None = length(
+        None, "Input shaft diameter at the shaft bearings: the bore of a stock bearing", example=10
+    )
     shaft_bore: float | None = length(None, "Bore in the input shaft. Default: the motor's shaft", 1, example=5)
     shaft_key: bool = flag(False, "A keyway in the shaft's bore, or a keyseat in its solid end")
-    input_bearing: str | None = any_bearing("Bearing at both ends of the shaft")
-    output_bearing: str | None = any_bearing("Bearing of the flange")
+    input_bearing: str | None = any_bearing("Shaft bearing, at both ends of the input shaft")
+    output_bearing: str | None = any_bearing("Output bearing, which carries the flange")
     screw: str | None = choice(None, "Thread of the housing screws", SCREWS)
     screws: int | None = count(None, "Number of housing screws", 3, 48, example=6)
     spacer_thickness: float | None = length(None, "Thickness of the spacers beside the discs", 0.2, 100, example=1)
-    cover_thickness: float | None = length(None, "Least thickness of the covers", 1, 200, example=8)
-    flange_thickness: float | None = length(None, "Least thickness of the flange's plate", 1, 200, example=8)
+    cover_thickness: float | None = length(None, "Minimum thickness of the covers", 1, 200, example=8)
+    flange_thickness: float | None = length(None, "Minimum thickness of the flange's plate", 1, 200, example=8)
     housing_material: str | None = choice(
-        None, "Ring, covers and flange. Default: aluminium, or the plastic of the discs", MATERIALS
+        None, "Material of the ring, covers and flange. Default: aluminium, or the plastic of the discs", MATERIALS
     )
     shaft_material: str | None = choice(
-        None, "Of the input shaft. Default: steel, or the housing's plastic if printed", MATERIALS
+        None, "Material of the input shaft. Default: steel, or the housing's plastic if printed", MATERIALS
     )
 
 
@@ -328,14 +347,18 @@ class Optimize:
     """Limits for `cyclogen optimize`, beyond those that every design must meet."""
 
     max_backlash_arcmin: float | None = number(
-        None, "Default: a tenth more than the starting design's", 0.001, 6000, example=10
+        None, "Maximum backlash. Default: a tenth more than the starting design's", 0.001, 6000, example=10
     )
-    min_contact_ratio: float = number(1.05, "Least number of pins in the active zone, all discs together", 1, 100)
+    min_contact_ratio: float = number(1.05, "Minimum number of pins in the active zone, all discs together", 1, 100)
     min_wall: float = length(1.0, "Thinnest wall of the disc, unless the starting design's is thinner", 0.05, 100)
     max_use: float = number(
-        0.9, "Greatest use of any limit, unless the starting design's lies between this and 1", 0.1, 1
+        0.9, "Maximum utilisation of any limit, unless the starting design's lies between this and 1", 0.1, 1
     )
     min_bearing_life_h: float | None = number(
-        None, "Default: load.life_hours, or else the starting design's life, up to 20,000", 1, 1e6, example=2000
+        None,
+        "Minimum bearing life. Default: load.life_hours, or else the starting design's life, up to 20,000",
+        1,
+        1e6,
+        example=2000,
     )
     seed: int = count(1, "Seed of the search", 0, 2**31 - 1)

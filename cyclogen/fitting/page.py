@@ -29,7 +29,10 @@ def fit_page(
         outline, reach = [Lobes(flank).chain(1e-3)], 1.15 * max(flank.root_radius, flank.tip_radius)
         times = float(f"{0.08 * reach / max(np.abs(errors).max(), 1e-4):.1g}")
         magnified = points + (times - 1) * errors * flank.curve.side * points / np.abs(points)
-        captions = "The part's points, over the design.", f"The deviation, {times:g} times magnified, along the radius."
+        captions = (
+            "The measured points, overlaid on the design.",
+            f"The deviation, {times:g} times magnified, along the radius.",
+        )
         for dots, caption in zip((points, magnified), captions):
             marks = [svg.circle(at, reach / 250, "pole") for at in dots[:: len(dots) // 1500 + 1].tolist()]
             views.append(figure(svg.square([svg.path(outline, "part"), *marks], reach, caption), caption))

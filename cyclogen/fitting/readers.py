@@ -39,7 +39,7 @@ def read_figures(file: Path) -> list[Figure]:
     except (DesignError, ImportError):
         raise
     except Exception as error:  # each library has its own for a broken file
-        cause = getattr(error, "strerror", None) or f"it is no sound {file.suffix[1:].upper()} file"
+        cause = getattr(error, "strerror", None) or f"it is not a valid {file.suffix[1:].upper()} file"
         raise refusal("unreadable", f"cannot read {file}: {cause}.") from None
     return [Figure([curve for curve in curves if np.isfinite(curve).all()], width) for curves, width in figures]
 

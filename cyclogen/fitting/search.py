@@ -166,7 +166,7 @@ def find_outline(figures: list[Figure], lobes: int | None, kind: str | None, kno
             counts = f"{first.model.lobes} and of {other.model.lobes} lobes"
             raise refusal("ambiguous", f"It holds different parts, of {counts}; set gear.lobes, or export one alone.")
     if uncertainties(first.model, first.flank)[PIN] > 0.3 * first.model.values[PIN]:
-        raise refusal("ambiguous", "Its points are too few or too rough to tell the pin's size; measure more of it.")
+        raise refusal("ambiguous", "Its points are too few or too noisy to give the pin diameter; measure more of it.")
     return first
 
 
@@ -181,7 +181,7 @@ def _one_of(fits: list[Found], curve: Array, figure: Figure) -> Found:
     alike = [each for each, square in zip(fits, squares) if square <= min(squares) + margin]
     if len({each.model.lobes for each in alike}) > 1:
         counts = " or ".join(sorted({str(each.model.lobes) for each in alike}))
-        raise refusal("ambiguous", f"So little of the outline could be of {counts} lobes; set gear.lobes.")
+        raise refusal("ambiguous", f"So short a piece of outline could have {counts} lobes; set gear.lobes.")
     if len(alike) == 1:
         return best
     middle = complex(*best.model.values[:2])

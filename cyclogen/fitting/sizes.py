@@ -148,7 +148,7 @@ def _relief_unknown(depth: float) -> Finding:
         "relief-unknown",
         f"clearance.tip_relief: these points cannot tell a relief of up to {figure(depth, 1, 2)} mm from an "
         "eccentricity smaller by half of that. The sizes and their uncertainties assume no relief. If you know the "
-        "crank, set gear.eccentricity, and any relief follows.",
+        "crank throw, set gear.eccentricity, and any relief follows.",
     )
 
 
@@ -208,5 +208,5 @@ def sizes_of(found: Found, given: Mapping[str, Any]) -> Sizes:
         if key.startswith(("disc.", "output_pins.", "ring.")) and key.endswith("diameter")
     }
     if not found.figure.width and "gear.width" not in given:
-        notes.append(note("width-unknown", "gear.width: the file is flat, so 10 stands in for it; set your own."))
+        notes.append(note("width-unknown", "gear.width: the file is flat, so a width of 10 is assumed; set your own."))
     return Sizes(values, {key: float(f"{1.05 * each:.2g}") for key, each in uncertainty.items()}, notes, model, flank)

@@ -86,7 +86,7 @@ def from_need() -> None:
         except cyclogen.DesignError as error:
             message(str(error))
             continue
-        with _undoable(FreeCAD.ActiveDocument or FreeCAD.newDocument(), "Reducer from a need"), _busy():
+        with _undoable(FreeCAD.ActiveDocument or FreeCAD.newDocument(), "Reducer from requirements"), _busy():
             objects.add_reducer(objects.add_gear(FreeCAD.ActiveDocument, design))
         FreeCADGui.SendMsgToActiveView("ViewFit")
         return
@@ -210,13 +210,15 @@ COMMANDS = {
         create, "gear", "Cycloidal gear", "Create a gear, in the active body if there is one", False
     ),
     "Cyclogen_Need": Command(
-        from_need, "reducer", "Reducer from a need...", "Start from a ratio, a size and a torque", False
+        from_need, "reducer", "Reducer from requirements...", "Start from a ratio, a size and a torque", False
     ),
     "Cyclogen_Report": Command(open_report, "report", "Open report", "Open the gear's full report in the browser"),
     "Cyclogen_Optimize": Command(
         optimize, "optimize", "Optimize", "Find the most efficient gear of this ratio and size"
     ),
-    "Cyclogen_Reducer": Command(add_reducer, "reducer", "Whole reducer", "Add all the parts, turned by a crank angle"),
+    "Cyclogen_Reducer": Command(
+        add_reducer, "reducer", "Complete reducer", "Add all the parts, turned by a crank angle"
+    ),
     "Cyclogen_CutterPath": Command(
         add_cutter_path, "path", "Cutter path", "Add the cutter's path, which follows the gear"
     ),

@@ -25,17 +25,17 @@ EXAMPLE = {
 
 # For each read-only figure: the report's section, its name there, and the tooltip.
 FIGURES = {
-    "DriveEfficiency": ("drive", "efficiency", "Of the whole drive, from 0 to 1; NaN for a lone disc"),
-    "ContinuousTorque": ("drive", "continuous_torque_nm", "Of the whole drive, in N·m"),
-    "PeakTorque": ("drive", "peak_torque_nm", "Of the whole drive, in N·m"),
-    "DriveBacklash": ("drive", "backlash_arcmin", "Of the whole drive, in arcmin"),
-    "DriveStiffness": ("drive", "stiffness_nm_per_arcmin", "Of the whole drive, in N·m/arcmin"),
-    "Efficiency": ("mesh", "efficiency", "Of the mesh, from 0 to 1"),
+    "DriveEfficiency": ("drive", "efficiency", "Drive efficiency, from 0 to 1; NaN for a standalone disc"),
+    "ContinuousTorque": ("drive", "continuous_torque_nm", "Continuous torque of the drive, in N·m"),
+    "PeakTorque": ("drive", "peak_torque_nm", "Peak torque of the drive, in N·m"),
+    "DriveBacklash": ("drive", "backlash_arcmin", "Backlash of the drive, in arcmin"),
+    "DriveStiffness": ("drive", "stiffness_nm_per_arcmin", "Torsional stiffness of the drive, in N·m/arcmin"),
+    "Efficiency": ("mesh", "efficiency", "Mesh efficiency, from 0 to 1"),
     "PeakStress": ("mesh", "peak_stress_mpa", "Peak contact stress, in MPa"),
     "SafetyFactor": ("mesh", "safety_factor", "Allowable over peak stress; 1 is enough"),
     "RatedTorque": ("mesh", "rated_torque_nm", "The torque that reaches the allowable stress, in N·m"),
-    "Backlash": ("mesh", "backlash_arcmin", "Of the mesh, in arcmin"),
-    "Ratio": ("geometry", "ratio", "Negative if the output turns against the crank"),
+    "Backlash": ("mesh", "backlash_arcmin", "Mesh backlash, in arcmin"),
+    "Ratio": ("geometry", "ratio", "Gear ratio; negative if the output turns against the crank"),
 }
 
 

@@ -21,7 +21,7 @@ FIELDS = {
 
 def ask(before: dict[str, Any]) -> dict[str, Any] | None:
     """None if it is cancelled."""
-    dialog = QtWidgets.QDialog(FreeCADGui.getMainWindow(), objectName="Need", windowTitle="Reducer from a need")
+    dialog = QtWidgets.QDialog(FreeCADGui.getMainWindow(), objectName="Need", windowTitle="Reducer from requirements")
     rows, process = QtWidgets.QFormLayout(dialog), QtWidgets.QComboBox(objectName="process")
     boxes = {
         name: QtWidgets.QLineEdit(before.get(name, usual) or "", objectName=name) for name, (_, usual) in FIELDS.items()

@@ -38,7 +38,7 @@ SECTIONS = {
     },
     "Drive": {
         "gear.discs": "Discs", "drive.carrier": "Carrier", "drive.output": "Output", "drive.motor": "Motor",
-        "ring.outer_diameter": "Outer Ø", "disc.bearing": "Disc bearing",
+        "ring.outer_diameter": "Outer Ø", "disc.bearing": "Eccentric bearing",
     },
 }  # fmt: skip
 _NAMES = {key.path: name for name, key in PROPERTIES.items()}
@@ -76,7 +76,7 @@ class GearPanel:
         self.mend.clicked.connect(self._apply_fix)
         self.compare = QtWidgets.QPushButton("Uncut, cut or relief?", objectName="Compare")
         self.compare.clicked.connect(self._advise)
-        self.is_reducer = QtWidgets.QCheckBox("A whole reducer", objectName="DriveEnabled")
+        self.is_reducer = QtWidgets.QCheckBox("Complete reducer", objectName="DriveEnabled")
         self.is_reducer.clicked.connect(lambda *_: self._edit("DriveEnabled", self.is_reducer.isChecked()))
         self.editors: dict[str, Editor] = {}
         self.fix: dict[str, Any] | None = None

@@ -26,7 +26,7 @@ def create(gear: Any) -> Any:
     doc = gear.Document
     obj = doc.addObject("App::FeaturePython", "Reducer")
     obj.addProperty("App::PropertyLinkGlobal", "Gear", "Reducer", "The gear whose design the parts follow")
-    obj.addProperty("App::PropertyFloat", "CrankAngle", "Reducer", "In degrees, counter-clockwise; it may pass 360")
+    obj.addProperty("App::PropertyFloat", "CrankAngle", "Reducer", "In degrees, counter-clockwise; it may exceed 360")
     obj.Gear = gear
     adopt(obj, Reducer())
     _match_parts(obj)
