@@ -17,11 +17,10 @@ from scipy.linalg import block_diag, cholesky, solve_triangular
 from scipy.optimize import nnls
 
 from cyclogen.api import evaluate
-from cyclogen.design.model import lobe_material
 from cyclogen.geometry.contour import Lobes
 from cyclogen.geometry.numeric import Array, polar, unit
 from cyclogen.mesh.backlash import ARCMIN
-from cyclogen.rating.bearings import Give
+from cyclogen.rating.bearings import Deflection
 from cyclogen.rating.compliance import output_pin_arms, seat
 from cyclogen.rating.drive import DriveAnalysis
 from cyclogen.rating.elastic import ElasticDrive
@@ -123,7 +122,7 @@ def disc_at(drive: DriveAnalysis, position: int, disc: int) -> Disc:
     for number, (wall, centre, radius) in enumerate(pins):
         near = loops[wall][np.abs(loops[wall] - centre) < radius + REACH]
         if len(near):
-            bends = beam_flexibility(output_pin_arms(drive.supports)[disc]) if wall else 0.0
+            bends = beam_flexibility(output_pin_arms(drive.structure)[disc]) if wall else 0.0
             nodes.append(near)
             normals.append(unit(near - centre))
             gaps.append(np.abs(near - centre) - radius)
@@ -187,12 +186,12 @@ def duty_by_cyclogen(loads: Loads, position: int) -> Duty:
 
 
 def in_rigid_housing(drive: DriveAnalysis) -> ElasticDrive:
-    model = ElasticDrive(drive.design, drive.mesh, drive.supports)
+    model = ElasticDrive(drive.mesh, drive.structure)
     model.compliance = model.series["disc_body"] + model.series["output_pins"]
-    play, _, rolling, power = model.bearing_give
+    play, _, rolling, power = model.bearing_deflection
     is_eccentric = np.arange(len(play)) < drive.gearing.discs
-    in_disc = seat(lobe_material(drive.design), WIDTH)
-    model.bearing_give = Give(
+    in_disc = seat(drive.gears.lobes.material, WIDTH)
+    model.bearing_deflection = Deflection(
         play * is_eccentric, np.where(is_eccentric, in_disc, 1e-12), rolling * is_eccentric, power
     )
     return model
@@ -211,7 +210,7 @@ def compare_stiffness(drive: DriveAnalysis, positions: dict[int, list[Disc]]) ->
     model, step = in_rigid_housing(drive), 0.1 * TORQUE_NM
     low, high = (model.solve(TORQUE_NM + way * step) for way in (-1, 1))
     twists = (high.balance.motion - low.balance.motion) @ model.flange_turn
-    torques = Loads(model, high, drive.weights).disc_torques
+    torques = Loads(model, high, drive.weights, drive.load).disc_torques
     found = []
     for position, discs in positions.items():
         before, after = (solve(discs, 1e3 * (TORQUE_NM + way * step)) for way in (-1, 1))
@@ -232,7 +231,7 @@ def compare_stiffness(drive: DriveAnalysis, positions: dict[int, list[Disc]]) ->
 def duties(drive: DriveAnalysis, positions: dict[int, list[Disc]]) -> list[Duty]:
     """By finite elements, and by cyclogen: the mean work, and the greatest forces."""
     model = in_rigid_housing(drive)
-    loads = Loads(model, model.solve(TORQUE_NM), drive.weights)
+    loads = Loads(model, model.solve(TORQUE_NM), drive.weights, drive.load)
     theirs = np.array([duty_by_elements(discs) for discs in positions.values()])
     ours = np.array([duty_by_cyclogen(loads, position) for position in positions])
     return [Duty(each[:, 0].mean(), each[:, 1].max(), each[:, 2].max()) for each in (theirs, ours)]

@@ -15,10 +15,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .advice.edits import Source
+from .advice.fixes import mended
 from .design.files import read_values, user_path
 from .design.model import Design, is_checked, marked_checked, notices_of, with_notices
 from .design.parse import parse
-from .evaluation.fixes import Source, mended
 from .evaluation.pipeline import Evaluation
 from .examination.faults import examine
 from .export.files import Exported, cadquery_kernel, chosen_formats, export
@@ -130,6 +131,11 @@ class Drive:
         """Only the design is stored, and all else is built again from it."""
         return build, (self.design,)
 
+    @property
+    def as_built(self) -> Design:
+        """The design with every size that cyclogen chose written out, in mm. It gives these parts under any load."""
+        return self._evaluation.as_built
+
     def assembly(self, crank_angle_deg: float = 0.0) -> cadquery.Assembly:
         """All parts in place, as a `cadquery.Assembly`, with the crank turned counter-clockwise from +Y."""
         return self._kernel().assembly(math.radians(crank_angle_deg))
@@ -138,7 +144,7 @@ class Drive:
         """Write the files into `directory/<name>/`, all of them or none."""
         folder, wanted = user_path(directory) / folder_name(self.design.name), chosen_formats(formats)
         with mending(self.design):
-            return export(self._evaluation, folder, wanted)
+            return export(self._evaluation, self.report, folder, wanted)
 
 
 class Part:
@@ -176,5 +182,5 @@ class Part:
         if self._shape.form != "flat":
             raise ValueError(f"{self.name} is not a flat part, so it has no program; use its solid")
         with mending(self._evaluation.design):
-            program = self._evaluation.program(self._shape)
+            program = self._evaluation.machining.program(self._shape)
         return program.text(summary_lines(summary(Report(self._evaluation), self._shape)))

@@ -15,10 +15,10 @@ from typing import Any
 import click
 
 from . import api
+from .advice.telling import as_options
 from .design.files import user_path
 from .design.keys import FORMATS
 from .design.model import PROCESS_CLEARANCE, formats_of
-from .evaluation.fixes import as_options, check_programs
 from .evaluation.pipeline import Evaluation
 from .export.files import SOLID_FORMATS, chosen_formats, export
 from .export.folder import folder_name
@@ -153,7 +153,9 @@ def build(
         report, formats = Report(evaluation), formats or formats_of(evaluation.design)
         shares_work = jobs > 1 and formats & SOLID_FORMATS and formats - SOLID_FORMATS
         with worker_pool(1) if shares_work else contextlib.nullcontext() as helper, api.mending(evaluation.design):
-            written = export(evaluation, user_path(output) / folder_name(report.design.name), formats, helper=helper)
+            written = export(
+                evaluation, report, user_path(output) / folder_name(report.design.name), formats, helper=helper
+            )
         _tell(dict.fromkeys((*report.findings, *written.findings)))
         click.echo(printable(f"{report.design.name}: {report.verdict}"))
         click.echo(f"{headline(report)} Files written to {written.folder}: {len(written.files)}")
@@ -209,7 +211,7 @@ def check(design: str, as_json: bool, compare: bool, overrides: dict[str, Any], 
         try:
             evaluation = _evaluated(design, overrides, encoding)
             with api.mending(evaluation.design):
-                check_programs(evaluation)
+                evaluation.machining.check()
             report = Report(evaluation)
             if as_json:
                 click.echo(json.dumps(report.to_dict(), indent=1, allow_nan=False))

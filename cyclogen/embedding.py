@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from .advice.fixes import with_remedies
+from .advice.verdict import verdict
 from .api import evaluate, mending
 from .cam.paths import finishing_paths
 from .cam.tools import end_mill
@@ -9,7 +11,6 @@ from .design.files import user_path
 from .design.keys import Key
 from .design.model import KEYS, OPTIONAL_TABLES, formats_of, given_value
 from .evaluation.pipeline import Evaluation
-from .evaluation.warnings import verdict, with_remedies
 from .export.files import chosen_formats, export
 from .export.folder import folder_name
 from .findings import refusal, warning

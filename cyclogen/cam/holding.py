@@ -48,7 +48,7 @@ def _tab_count(design: Design, shape: Shape, outline: Feature) -> int:
     return 0 if _bolt_holes(shape) >= 2 else 3
 
 
-def foresee_holding(design: Design, shape: Shape, outline: Feature, rougher: Tool) -> None:
+def precheck_holding(design: Design, shape: Shape, outline: Feature, rougher: Tool) -> None:
     """Raise what `holding` would refuse, without fitting a path."""
     outline = _on_blank(design, shape, outline)
     if count := _tab_count(design, shape, outline):

@@ -11,7 +11,7 @@ from ..design.model import Design, shown
 from ..findings import Finding, warning
 from ..geometry.contour import Circle
 from ..parts.shape import Shape
-from .choice import HoleWork, WallWork, choose, needs_rest, reach_warnings
+from .choice import Choice, HoleWork, WallWork, needs_rest, reach_warnings
 from .features import Feature
 from .holding import holding
 from .job import Job, stock_words
@@ -72,8 +72,8 @@ def _stopping(operations: list[Operation], stop: str) -> list[Operation]:
     return [operation._replace(stop_before=stop) for operation in operations[:1]] + operations[1:]
 
 
-def mill_job(design: Design, shape: Shape) -> Job:
-    cam, choice, is_hard = design.cam, choose(design, shape), is_hardened(shape)
+def mill_job(design: Design, shape: Shape, choice: Choice) -> Job:
+    cam, is_hard = design.cam, is_hardened(shape)
     outline, held, stop, remarks = holding(design, shape, choice.outline.wall, choice.outline.rougher)
     edges, pens = list(choice.edges), dict[Tool, Pen]()
 

@@ -11,27 +11,24 @@ from ..design.keys import MM_PER_UNIT
 from ..design.model import Design
 from ..parts.shape import Shape
 from .beam_job import beam_job
+from .choice import Choice
 from .dialects import DIALECTS
-from .job import Job
 from .mill_job import mill_job
 from .moves import APPROACH, Operation
 from .proof import insist, measure
 from .rounding import Rounded, rounded
 from .subprograms import with_subprograms
-from .tools import Tool, is_beam_cut
-
-
-def plan(design: Design, shape: Shape) -> Job:
-    return beam_job(design, shape) if is_beam_cut(design, shape) else mill_job(design, shape)
+from .tools import Tool
 
 
 class Program:
     """A job on its controller's grid. It cannot be made unless it passes its check."""
 
-    def __init__(self, design: Design, shape: Shape, job: Job | None = None, place: int = 0) -> None:
-        """`place` counts the parts before this one, so that each gets numbers of its own."""
+    def __init__(self, design: Design, shape: Shape, choice: Choice | None, place: int) -> None:
+        """`choice` is None for a part that a beam cuts. `place` counts the parts before it, for numbers of its own."""
         self.number = design.cam.program_number + 100 * place
-        self.design, self.job = design, job or plan(design, shape)
+        self.design = design
+        self.job = mill_job(design, shape, choice) if choice else beam_job(design, shape)
         self.dialect, self.unit = DIALECTS[design.cam.controller], MM_PER_UNIT[design.export.units]
         self.decimals = self.dialect.decimals[design.export.units]
         self.blocks = [rounded(op.moves, self.unit / 10**self.decimals) for op in self.job.operations]

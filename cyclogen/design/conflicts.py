@@ -48,6 +48,9 @@ def _clashes(design: Design, given: Set[str]) -> Iterator[tuple[str, *tuple[Chan
     face = {path: None for path in sorted(given) if path.startswith("drive.motor_")}
     if drive and drive.motor != "bolt-circle" and face:
         yield "drive.motor: the motor_* keys describe a custom motor face.", {"drive.motor": "bolt-circle"}, face
+    if drive and drive.rear_bearing and drive.carrier != "two-sided":
+        two_sided = {"drive.carrier": "two-sided"}
+        yield "drive.rear_bearing: only a two-sided carrier has one.", {"drive.rear_bearing": None}, two_sided
     if cam.compensation == "wear" and cam.controller == "grbl":
         yield "cam.compensation: Grbl has no G41 or G42.", {"cam.compensation": "computed"}
     if cam.blank_diameter is not None and cam.stock != "round":

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -17,6 +17,8 @@ from . import tables
 from .keys import FORMATS, MM_PER_UNIT, Key, choice, count, keys_of, table, text
 
 FORMAT = 1
+# The edition of the rules that settle every size for which there is no key. as-built.toml names it.
+RULES = 1
 
 # The equidistant clearance, in mm, that each process can be trusted to hold on a 100 mm pin circle.
 PROCESS_CLEARANCE = {"milled": 0.03, "ground": 0.01, "printed": 0.15, "wire": 0.015, "laser": 0.1, "waterjet": 0.15}
@@ -31,6 +33,13 @@ class Design:
     """A design as `cyclogen.load` read it. It cannot be changed, and its lengths are in mm."""
 
     format: int = count(FORMAT, "Version of the file format", 1, FORMAT)
+    rules: int | None = count(
+        None,
+        "Edition of the rules for sizes that no key gives; as-built.toml has it. Default: the latest",
+        1,
+        RULES,
+        example=RULES,
+    )
     name: str = text("design", "Name of the output folder. Default: the file's stem")
     units: str = choice("mm", "Unit of every length in this file", MM_PER_UNIT)
     process: str = choice(
@@ -161,6 +170,15 @@ def changed(design: Design, table_name: str, **values: Any) -> Design:
     return dataclasses.replace(design, **{table_name: dataclasses.replace(getattr(design, table_name), **values)})
 
 
+def with_values(design: Design, values: Mapping[str, Any]) -> Design:
+    """A copy with the values of some dotted keys replaced. They are in mm and are not checked."""
+    by_table: dict[str, dict[str, Any]] = {}
+    for path, value in values.items():
+        by_table.setdefault(KEYS[path].table, {})[KEYS[path].name] = value
+    replaced = {name: dataclasses.replace(getattr(design, name), **keys) for name, keys in by_table.items()}
+    return dataclasses.replace(design, **replaced)
+
+
 def relief_depth(design: Design) -> float:
     """Of the tip relief, in mm; 0 while it is still left to "auto"."""
     depth = design.clearance.tip_relief
@@ -211,12 +229,15 @@ def axle_material(design: Design) -> Material:
 
 def output_core_material(design: Design) -> Material:
     """Of what holds an output roller; or of the bare pin."""
-    pins, roller = design.output_pins, output_pin_material(design)
-    if pins.core_diameter in (None, pins.diameter):
-        return roller
+    is_bare = design.output_pins.core_diameter in (None, design.output_pins.diameter)
+    return output_pin_material(design) if is_bare else sleeve_core_material(design)
+
+
+def sleeve_core_material(design: Design) -> Material:
+    """Of the core that an output roller has, or would have."""
     if design.pins.axle_material:
         return MATERIALS[design.pins.axle_material]
-    return MATERIALS["hardened-steel"] if design.pins.axle == "screw" else roller
+    return MATERIALS["hardened-steel"] if design.pins.axle == "screw" else output_pin_material(design)
 
 
 def shaft_material(design: Design) -> Material:

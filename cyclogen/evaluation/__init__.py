@@ -1,1 +1,1 @@
-"""A design taken through the layers below: its faults, its figures and its warnings."""
+"""Takes a design through the layers below, and gives its status, its figures and its warnings."""

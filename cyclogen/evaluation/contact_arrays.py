@@ -35,7 +35,7 @@ def contact_arrays(analysis: MeshAnalysis) -> ContactArrays:
         angles = (gearing.pitch * pitches[:, None] + angles).ravel()
     pins = gearing.pin_numbers(angles)[..., analysis.mesh.columns]
     sliding_mm_per_radian = np.abs(side.contacts.sliding) * (side.force > 0)
-    sliding_m_s = sliding_mm_per_radian * analysis.design.load.speed_rpm * math.pi / (30 * 1000)
+    sliding_m_s = sliding_mm_per_radian * analysis.load.speed_rpm * math.pi / (30 * 1000)
 
     def by_pin(values: NDArray[np.float64]) -> NDArray[np.float64]:
         spread = np.zeros((len(angles), gearing.discs, gearing.pins))

@@ -9,9 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..cam.tools import finishing_diameter
-from ..constructions.stacked.extras import lubricant_g
-from ..constructions.stacked.layout import Layout
-from ..design.model import housing_material, lobe_material, lubricant, pin_material
+from ..design.model import lobe_material, lubricant, pin_material
 from ..findings import DesignError
 from ..geometry.contour import Lobes, area_moments
 from ..geometry.numeric import Array
@@ -21,13 +19,12 @@ from ..mesh.friction import friction_laws
 from ..mesh.lubrication import viscosity_cst
 from ..parts.assembly import Assembly
 from ..parts.joints import tightening_nm
-from ..rating.bearing_limits import bearing_duties, permitted_outside
+from ..parts.reducer_sizes import ReducerSizes
+from ..rating.bearing_limits import bearing_duties, permitted_external
 from ..rating.drive import DriveAnalysis
 from ..rating.stresses import axle_stress, wall_stresses
-from .comparison import BOTH, TIP_CUT, Alternative
 from .figures import (
     DriveFigures,
-    FlankFigures,
     GeometryFigures,
     MeshFigures,
     PaperFigures,
@@ -36,12 +33,16 @@ from .figures import (
     ToleranceCost,
     ToleranceFigures,
 )
-from .flank_advice import suited
 from .pipeline import Evaluation
+
+# Those that are given of a tolerance study.
+PERCENTILES = (5, 50, 95)
 
 
 def geometry_figures(evaluation: Evaluation) -> GeometryFigures:
-    gearing, flank = evaluation.gearing, evaluation.gearing.flank
+    """Of the lobed part as it is made."""
+    gearing = evaluation.gearing
+    flank = gearing.flank
     factor = gearing.circle_radius / (flank.curve.eccentricity * gearing.pins)
     cutter = None
     with contextlib.suppress(DesignError):  # no stock cutter is small enough
@@ -66,10 +67,13 @@ def geometry_figures(evaluation: Evaluation) -> GeometryFigures:
 
 
 def mesh_figures(evaluation: Evaluation) -> MeshFigures:
-    design, analysis = evaluation.design, evaluation.analysis
-    loading, speed = analysis.loading, design.load.speed_rpm
-    sliding = np.abs(analysis.loading.contacts[0].sliding[loading.forces[0] > 0]).max() * speed * math.pi / 30e3
-    flank_law, support_law = friction_laws(design)
+    """In a drive, they are those of the worst-loaded disc."""
+    design = evaluation.design
+    analysis = evaluation.analysis
+    loading = analysis.loading
+    speed = design.load.speed_rpm
+    sliding = np.abs(analysis.loading.contacts[0].sliding[loading.forces[0] > 0]).max() * speed * math.pi / 30 / 1e3
+    flank_law, support_law = friction_laws(analysis.gears)
     if evaluation.drive and lubricant(design).form != "dry" and design.lubricant.friction is None:
         flank_law = support_law = "by the oil film; the drive's figures give it"
     return MeshFigures(
@@ -95,7 +99,7 @@ def mesh_figures(evaluation: Evaluation) -> MeshFigures:
         least_pin_undersize_mm=analysis.least_undersize,
         corner_force_n=loading.at_corner(loading.forces) if analysis.gearing.has_corners else None,
         corner_stress_mpa=loading.at_corner(loading.stresses) if analysis.gearing.has_corners else None,
-        axle_stress_mpa=axle_stress(loading, evaluation.drive.supports if evaluation.drive else None),
+        axle_stress_mpa=axle_stress(loading),
         material=str(lobe_material(design)),
         pin_material=str(pin_material(design)),
         flank_friction=flank_law,
@@ -105,44 +109,53 @@ def mesh_figures(evaluation: Evaluation) -> MeshFigures:
 
 
 def paper_figures(analysis: MeshAnalysis) -> PaperFigures:
+    """The mesh by Petrovskiy's own method."""
     paper = analysis.paper
-    cam, ring = (float(side.force.max()) for side in paper.sides) if analysis.gearing.has_cage else (None, None)
+    has_cage = analysis.gearing.has_cage
     return PaperFigures(
         peak_force_n=paper.peak_force,
         peak_stress_mpa=paper.peak_stress,
         loss_factor=paper.loss_factor,
-        efficiency=efficiency_of(paper.loss_factor, analysis.design.load.driver),
-        cam_force_n=cam,
-        ring_force_n=ring,
+        efficiency=efficiency_of(paper.loss_factor, analysis.load.driver),
+        cam_force_n=float(paper.sides[0].force.max()) if has_cage else None,
+        ring_force_n=float(paper.sides[1].force.max()) if has_cage else None,
     )
 
 
 def _cage_figures(analysis: MeshAnalysis) -> dict[str, Any]:
     """The crank turns clockwise and points along +Y, so the cage's centre travels along +X."""
-    loading, (cam, ring) = analysis.loading, analysis.loading.contacts
-    cam_pole, ring_pole = (flank.curve.eccentricity for flank in analysis.gearing.flanks)
+    loading = analysis.loading
+    cam, ring = loading.contacts
     resultants = loading.roller_resultants.sum(axis=(1, 2))
-    peak = int(np.argmax(np.abs(resultants)))
-    acts = cam_pole != ring_pole
-    peak = peak if acts else analysis.peak_position
+    acts = len({flank.curve.eccentricity for flank in analysis.gearing.flanks}) > 1  # with one pole it only spaces them
+    peak = int(np.argmax(np.abs(resultants))) if acts else analysis.peak_position
     loaded = (loading.forces[0][peak] > 0) | (loading.forces[1][peak] > 0)
     angles = 180 - np.degrees(np.abs(np.angle(cam.normal[peak] / ring.normal[peak])))
+    effect = "drives" if resultants[peak].real > 0 else "brakes"
     return {
         "cam_force_n": float(loading.forces[0].max()),
         "ring_force_n": float(loading.forces[1].max()),
         "cage_force_n": float(abs(resultants[peak])) if acts else 0.0,
         "cage_force_direction_deg": float(np.degrees(np.angle(analysis.weights @ resultants))) if acts else None,
-        "cage_effect": "neither" if not acts else "drives" if resultants[peak].real > 0 else "brakes",
+        "cage_effect": effect if acts else "neither",
         "roller_angles_deg": tuple(angles[loaded].tolist()),
     }
 
 
 def drive_figures(drive: DriveAnalysis) -> DriveFigures:
-    design, point, loss_factor = drive.design, drive.point, drive.total_loss_factor
-    loads, losses, wall = point.loads, point.losses, min(drive.elastic.walls)
-    bearing, compliances = bearing_duties(loads)[0], drive.compliance_by_source
-    at_crank = 1 + loss_factor if design.load.driver == "crank" else max(1 - loss_factor, 0)
-    is_dry = lubricant(design).form == "dry"
+    """Of the complete drive. They take the searches for its three torques."""
+    point = drive.point
+    loads = point.loads
+    losses = point.losses
+    loss_factor = drive.total_loss_factor
+    wall = min(drive.structure.discs.walls)
+    bearing = bearing_duties(loads).eccentric
+    twist_per_compliance = 1e3 * drive.torque_nm * ARCMIN
+    at_crank = 1 + loss_factor if drive.load.driver == "crank" else max(1 - loss_factor, 0)
+    lubrication = drive.gears.lubrication
+    is_dry = lubrication.lubricant.form == "dry"
+    is_drawn = not drive.structure.is_assumed
+    assumed = f"assumed: {drive.structure.housing.twist.material.name}, with cantilevered pins"
     return DriveFigures(
         efficiency=drive.total_efficiency,
         continuous_torque_nm=drive.torques.continuous,
@@ -151,7 +164,9 @@ def drive_figures(drive: DriveAnalysis) -> DriveFigures:
         backlash_arcmin=drive.total_backlash * ARCMIN,
         stiffness_nm_per_arcmin=drive.total_stiffness / 1e3 / ARCMIN,
         backlash_by_source={source: play * ARCMIN for source, play in drive.backlash_by_source.items()},
-        twist_by_source={source: 1e3 * drive.torque_nm * give * ARCMIN for source, give in compliances.items()},
+        twist_by_source={
+            source: twist_per_compliance * compliance for source, compliance in drive.compliance_by_source.items()
+        },
         disc_shares=point.static.disc_shares,
         efficiency_reducer=efficiency_of(loss_factor, "crank"),
         efficiency_multiplier=efficiency_of(loss_factor, "disc"),
@@ -162,7 +177,7 @@ def drive_figures(drive: DriveAnalysis) -> DriveFigures:
         back_driving_torque_nm=drive.back_driving_torque_nm,
         friction=losses.means("friction"),
         film_ratio=losses.means("film_ratio"),
-        viscosity_cst=None if is_dry else viscosity_cst(design, losses.temperature_c),
+        viscosity_cst=None if is_dry else viscosity_cst(lubrication, losses.temperature_c),
         output_pin_force_n=loads.output_pin_force,
         output_pin_contact_stress_mpa=loads.output_pin_contact_stress,
         output_pin_bending_stress_mpa=loads.output_pin_bending_stress,
@@ -176,46 +191,51 @@ def drive_figures(drive: DriveAnalysis) -> DriveFigures:
         wall_stress_mpa=wall_stresses(loads)[wall],
         temperature_c=point.temperature_c,
         permitted_duty_percent=min(point.permitted_duty, 100.0),
-        permitted_radial_n=permitted_outside(loads, 1, 0, 0) if drive.layout else None,
-        permitted_axial_n=permitted_outside(loads, 0, 1, 0) if drive.layout else None,
-        permitted_moment_nm=permitted_outside(loads, 0, 0, 1) if drive.layout else None,
-        supports="as drawn" if drive.layout else f"assumed: {housing_material(design).name}, with cantilevered pins",
+        permitted_radial_n=permitted_external(loads, radial_n=1) if is_drawn else None,
+        permitted_axial_n=permitted_external(loads, axial_n=1) if is_drawn else None,
+        permitted_moment_nm=permitted_external(loads, moment_nm=1) if is_drawn else None,
+        supports="as drawn" if is_drawn else assumed,
     )
 
 
-def reducer_figures(assembly: Assembly, layout: Layout) -> ReducerFigures:
-    design, pins = assembly.design, layout.output_pins
+def reducer_figures(assembly: Assembly, sizes: ReducerSizes) -> ReducerFigures:
+    """A single disc gets a counterweight, at half the radius of the pin circle."""
+    design = assembly.design
+    pins = design.output_pins
+    assert design.drive and pins.count and pins.diameter and pins.core_diameter and pins.circle_diameter
+    joint = sizes.housing_joint
     inertia, unbalance = assembly.inertia_and_unbalance()
-    single, radius = design.gear.discs == 1, round(layout.gearing.circle_radius / 2)
+    counterweight_radius = round(assembly.gearing.circle_radius / 2) if design.gear.discs == 1 else None
     return ReducerFigures(
-        outer_diameter_mm=2 * layout.radius,
-        length_mm=layout.length,
-        overall_length_mm=layout.face_z + layout.input_cover + layout.motor_plate,
-        carrier=layout.options.carrier,
-        seals="lip" if layout.has_lip_seals else "bearings",
-        lubricant_g=lubricant_g(layout, assembly.counted),
-        output_hole_clearance_mm=design.output_pins.clearance,
-        screw_torque_nm=tightening_nm(layout.screw, layout.material),
-        output_pins=len(pins),
-        output_pin_diameter_mm=design.output_pins.diameter or 0,
-        output_pin_core_diameter_mm=2 * pins[0].radius,
-        output_pin_circle_diameter_mm=2 * abs(pins[0].centre),
-        eccentric_bearing=str(layout.eccentric_bearing),
-        input_bearing=str(layout.journal.bearing),
-        output_bearing=str(layout.output_bearing),
-        spacer_thickness_mm=layout.spacer,
-        screws=f"{layout.screws} × {layout.screw.name.upper()}",
-        screw_circle_diameter_mm=2 * layout.screw_circle,
+        outer_diameter_mm=sizes.outer_diameter,
+        length_mm=sizes.length,
+        overall_length_mm=sizes.overall_length,
+        carrier=design.drive.carrier,
+        seals="lip" if sizes.has_lip_seals else "bearings",
+        lubricant_g=assembly.lubricant_g,
+        output_hole_clearance_mm=pins.clearance,
+        screw_torque_nm=tightening_nm(joint.screw, joint.material),
+        output_pins=pins.count,
+        output_pin_diameter_mm=pins.diameter,
+        output_pin_core_diameter_mm=float(pins.core_diameter),
+        output_pin_circle_diameter_mm=pins.circle_diameter,
+        eccentric_bearing=str(sizes.eccentric_bearing),
+        input_bearing=str(sizes.shaft_bearing),
+        output_bearing=str(sizes.output_bearing),
+        spacer_thickness_mm=sizes.spacer_thickness,
+        screws=f"{len(joint.places)} × {joint.screw.name.upper()}",
+        screw_circle_diameter_mm=2 * abs(joint.places[0]),
         mass_kg=assembly.mass_kg,
         inertia_kg_mm2=inertia,
         unbalance_g_mm=round(1e3 * unbalance, 2),
         unbalance_force_n=round(1e-3 * unbalance * (design.load.speed_rpm * math.pi / 30) ** 2, 3),
-        counterweight_g=1e3 * unbalance / radius if single else None,
-        counterweight_radius_mm=radius if single else None,
+        counterweight_g=1e3 * unbalance / counterweight_radius if counterweight_radius else None,
+        counterweight_radius_mm=counterweight_radius,
     )
 
 
 def tip_cut_figures(evaluation: Evaluation) -> tuple[TipCutFigures, ...]:
+    """Of the uncut gear and of each possible cut. Each takes an analysis of its own."""
     return tuple(
         TipCutFigures(
             pitches=pitches,
@@ -234,39 +254,12 @@ def tip_cut_figures(evaluation: Evaluation) -> tuple[TipCutFigures, ...]:
     )
 
 
-def flank_figures(alternatives: list[Alternative]) -> tuple[FlankFigures, ...]:
-    best = suited(alternatives)
-    figures = []
-    for alternative in alternatives:
-        run, gearing = alternative.analysis, alternative.analysis.gearing
-        figures.append(
-            FlankFigures(
-                flank=alternative.name,
-                pitches_kept=gearing.flank.pitches if alternative.name in (TIP_CUT, BOTH) else None,
-                corner_radius_mm=gearing.corner_radius,
-                tip_relief_mm=gearing.relief,
-                loss_factor=run.loss_factor,
-                relative_loss=run.loss_factor / alternatives[0].analysis.loss_factor,
-                drive_efficiency=run.total_efficiency if isinstance(run, DriveAnalysis) else None,
-                peak_stress_mpa=run.loading.peak_stress,
-                tolerance_stress_mpa=alternative.tolerance_stress,
-                jam_share=float(alternative.study.jams.mean()),
-                bearing_force_n=alternative.bearing_force,
-                stiffness_nm_per_arcmin=run.total_stiffness / 1e3 / ARCMIN,
-                backlash_arcmin=run.total_backlash * ARCMIN,
-                transmission_error_arcmin=float(np.ptp(run.alone.twist)) * ARCMIN,
-                keeps_limits=not any(limit.is_exceeded for limit in alternative.limits),
-                is_built=alternative.is_built,
-                is_advised=alternative is best,
-            )
-        )
-    return tuple(figures)
-
-
 def tolerance_figures(evaluation: Evaluation) -> tuple[ToleranceFigures, ...]:
+    """Of each study that the design asks for."""
+
     def spread(values: Array) -> tuple[float, ...] | None:
         known = values[np.isfinite(values)]
-        return tuple(np.percentile(known, [5, 50, 95]).tolist()) if len(known) else None
+        return tuple(np.percentile(known, PERCENTILES).tolist()) if len(known) else None
 
     return tuple(
         ToleranceFigures(
@@ -277,11 +270,12 @@ def tolerance_figures(evaluation: Evaluation) -> tuple[ToleranceFigures, ...]:
             rotation_error_arcmin=spread(study.rotation_error * ARCMIN),
             peak_stress_mpa=spread(study.peak_stress),
         )
-        for run, study in evaluation.studies
+        for run, study in evaluation.studies.items()
     )
 
 
 def tolerance_costs(evaluation: Evaluation) -> tuple[ToleranceCost, ...]:
+    """The sensitivity to each tolerance of the drawings, the highest first."""
     return tuple(
         ToleranceCost(key=f"tolerances.{name}", limit_mm=limit, backlash_arcmin=backlash * ARCMIN, stress_mpa=stress)
         for name, limit, backlash, stress, _ in evaluation.tolerance_costs

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..cam.inspection import over_pins
 from ..design.model import Design
 from ..design.tables import Export
 from ..parts.shape import COVERS, Role, Shape
-from ..rating.part_loads import part_loads
 from .drive_figures import drive_figures, mesh_figures
 from .figures import Row, rows
+from .part_loads import part_loads
 from .pipeline import Evaluation
 
 if TYPE_CHECKING:
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 
 def part_rows(evaluation: Evaluation, shape: Shape) -> list[Row]:
+    """What a part is, and its size."""
     mass, _, inertia = shape.moments
     return [
         Row("name", "Part", shape.name),
@@ -31,44 +32,52 @@ def part_rows(evaluation: Evaluation, shape: Shape) -> list[Row]:
     ]
 
 
-def duty_rows(evaluation: Evaluation, shape: Shape) -> list[Row]:
-    drive = drive_figures(evaluation.drive) if evaluation.drive else None
-    shared = {row.key: row for section in (drive, mesh_figures(evaluation)) if section for row in rows(section)}
-    losses = drive.losses_w if drive else {}
-    keys, lost = _SHARES.get(shape.role, ((), ()))
-    own = part_loads(shape.role, evaluation.analysis)
-    found = [shared[key] for key in keys if key in shared] + [Row(*load) for load in own]
-    if shape.role is Role.RING and shape.lobes:
-        found += [shared["peak_stress_mpa"], shared["allowable_stress_mpa"]]
-        lost = ("flanks",)
-    for name in (name for name in lost if name in losses):
-        label = f"Loss at the {name.replace('_', ' ')}"
-        found.append(Row(f"{name}_loss_w", label, losses[name], "W", "all such contacts together"))
-    return found
+class _Share(NamedTuple):
+    """What of a drive falls on one kind of part."""
+
+    figures: tuple[str, ...] = ()  # by their keys in the report
+    losses: tuple[str, ...] = ()  # by their places
 
 
 _MESH = ("peak_force_n", "peak_stress_mpa", "allowable_stress_mpa")
 _OUTPUT = ("output_pin_force_n", "output_pin_contact_stress_mpa")
-_ORBITING = (
-    (*_MESH, *_OUTPUT, "bearing_force_n", "thinnest_wall_mm", "wall_stress_mpa"),
-    ("flanks", "output_pins", "eccentric_bearings"),
-)
-_PIN = ((*_MESH, "axle_stress_mpa"), ("flanks", "pin_supports"))
-# For each role: the drive's figures, and its losses, that fall on the part.
-_SHARES: dict[Role, tuple[tuple[str, ...], tuple[str, ...]]] = {
-    Role.DISC: _ORBITING,
+_PIN = _Share((*_MESH, "axle_stress_mpa"), ("flanks", "pin_supports"))
+_FLANGE = _Share(("output_pin_force_n",), ("other_bearings",))
+_SHARES = {
+    Role.DISC: _Share(
+        (*_MESH, *_OUTPUT, "bearing_force_n", "thinnest_wall_mm", "wall_stress_mpa"),
+        ("flanks", "output_pins", "eccentric_bearings"),
+    ),
     Role.RING_PIN: _PIN,
     Role.RING_SLEEVE: _PIN,
-    Role.RING: (("peak_force_n",), ("pin_supports",)),
-    Role.CAGE: (("cage_force_n", "cage_effect"), ("pin_supports",)),
-    Role.OUTPUT_PIN: ((*_OUTPUT, "output_pin_bending_stress_mpa"), ("output_pins",)),
-    Role.OUTPUT_SLEEVE: (_OUTPUT, ("output_pins",)),
-    Role.REAR_FLANGE: (("output_pin_force_n",), ("other_bearings",)),
-    Role.FLANGE: (("output_pin_force_n",), ("other_bearings",)),
-    Role.SHAFT: (("bearing_force_n",), ("eccentric_bearings", "other_bearings")),
-    Role.ECCENTRIC: (("bearing_force_n",), ("eccentric_bearings",)),
-    **dict.fromkeys(COVERS, ((), ("other_bearings",))),
+    Role.RING: _Share(("peak_force_n",), ("pin_supports",)),
+    Role.CAGE: _Share(("cage_force_n", "cage_effect"), ("pin_supports",)),
+    Role.OUTPUT_PIN: _Share((*_OUTPUT, "output_pin_bending_stress_mpa"), ("output_pins",)),
+    Role.OUTPUT_SLEEVE: _Share(_OUTPUT, ("output_pins",)),
+    Role.REAR_FLANGE: _FLANGE,
+    Role.FLANGE: _FLANGE,
+    Role.SHAFT: _Share(("bearing_force_n",), ("eccentric_bearings", "other_bearings")),
+    Role.ECCENTRIC: _Share(("bearing_force_n",), ("eccentric_bearings",)),
+    **dict.fromkeys(COVERS, _Share(losses=("other_bearings",))),
 }
+
+
+def duty_rows(evaluation: Evaluation, shape: Shape) -> list[Row]:
+    """The forces, stresses and losses that fall on a part."""
+    drive = drive_figures(evaluation.drive) if evaluation.drive else None
+    by_key = {row.key: row for section in (drive, mesh_figures(evaluation)) if section for row in rows(section)}
+    share = _SHARES.get(shape.role, _Share())
+    duties = [by_key[key] for key in share.figures if key in by_key]
+    duties += part_loads(shape.role, evaluation)
+    if shape.role is Role.RING and shape.lobes:
+        duties += [by_key["peak_stress_mpa"], by_key["allowable_stress_mpa"]]
+        share = share._replace(losses=("flanks",))
+    if drive is None:
+        return duties
+    for place in share.losses:
+        label = f"Loss at the {place.replace('_', ' ')}"
+        duties.append(Row(f"{place}_loss_w", label, drive.losses_w[place], "W", "all such contacts together"))
+    return duties
 
 
 def fit_rows(export: Export, shape: Shape) -> list[Row]:
@@ -89,6 +98,7 @@ def fit_rows(export: Export, shape: Shape) -> list[Row]:
 
 
 def inspection_rows(evaluation: Evaluation, shape: Shape) -> list[Row]:
+    """The size over pins of a lobed part."""
     if not shape.lobes:
         return []
     gauge = over_pins(shape.lobes.flank, evaluation.gearing.pin_radius)
@@ -101,7 +111,9 @@ def inspection_rows(evaluation: Evaluation, shape: Shape) -> list[Row]:
 
 
 def machining_rows(design: Design, program: Program) -> list[Row]:
-    job, proof = program.job, program.proof
+    """The set-up of a program, and what its verification measured."""
+    job = program.job
+    proof = program.proof
     minutes = sum(block.moves.minutes() for block in program.blocks)
     return [
         Row("controller", "Controller", design.cam.controller, "", f"in {design.export.units}"),
@@ -116,10 +128,11 @@ def machining_rows(design: Design, program: Program) -> list[Row]:
 
 
 def operation_rows(program: Program) -> list[list[Row]]:
-    found = []
+    """A row of figures for each operation."""
+    table = []
     for operation, block in zip(program.job.operations, program.blocks):
         tool = operation.tool
-        found.append(
+        table.append(
             [
                 Row("title", "Operation", operation.title),
                 Row("stop_before", "Stop before it", operation.stop_before),
@@ -133,10 +146,11 @@ def operation_rows(program: Program) -> list[list[Row]]:
                 Row("time_min", "Time", block.moves.minutes(), "min"),
             ]
         )
-    return found
+    return table
 
 
 def tool_rows(program: Program) -> list[list[Row]]:
+    """A row of figures for each tool."""
     return [
         [
             Row("tool", "Tool", program.job.number(tool)),

@@ -13,7 +13,6 @@ from ..design.model import Design
 from ..design.tables import Tolerances
 from ..geometry.contour import Circle, Contour, Polyarc, arcs_of
 from ..geometry.numeric import bearing_of
-from ..mesh.strength import lobe_roughness_um
 from ..parts.shape import Prism, Role, Shape
 from ..stock.materials import Material
 from .pipeline import Evaluation
@@ -281,7 +280,7 @@ def gear_rows(evaluation: Evaluation, shape: Shape) -> Rows:
     label = "Size over pins" if flank.curve.side > 0 else "Size between pins"
     gauge_pins = f"pins Ø{gauge.pin_diameter:g}, {gauge.gaps_apart} gaps apart"
     rows.append((label, f"{size(gauge.size)} ±{size(2 * tolerances.profile)}; {gauge_pins}"))
-    rows.append(("Flank", f"as in {shape.name}.dxf; Ra {lobe_roughness_um(design):g}"))
+    rows.append(("Flank", f"as in {shape.name}.dxf; Ra {evaluation.analysis.gears.lobes.roughness_um:g}"))
     if any(flank.rounds):
         rows.append(("Corner radius", size(flank.corner_radius)))
     return rows

@@ -7,11 +7,11 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from ..constructions.room import most_oversize
 from ..design.model import Design, changed, shown
 from ..findings import Changes, Finding, fault
 from ..geometry.gearing import Gearing
 from ..geometry.holes import BROKEN, bore_diameter, solid_radius, walls
-from ..parts.stock_fits import most_oversize
 from ..stock.bearings import bearing_named
 
 # The wall that a proposal aims for: so many mm or, in a small disc, the radius that is free for holes over this.

@@ -20,6 +20,7 @@ from ..parts.shape import Shape
 from ..report.result import Report
 from ..report.text import summary, summary_lines
 from ..version import VERSION
+from .as_built import write_as_built
 from .folder import publish, staging, still_current
 from .step import annotate
 from .tables import write_bom, write_points
@@ -56,13 +57,17 @@ def chosen_formats(formats: str | Iterable[str] | None) -> frozenset[str] | None
 
 def export(
     evaluation: Evaluation,
+    report: Report,
     folder: Path,
     formats: frozenset[str] | None,
     kernel: Callable[[Assembly], Kernel] = cadquery_kernel,
     helper: Executor | None = None,
 ) -> Exported:
-    """Write everything or nothing. A helper process makes the solids meanwhile, since loading its kernel is slow."""
-    report, assembly = Report(evaluation), evaluation.assembly
+    """Write everything or nothing. A helper process makes the solids meanwhile, since loading its kernel is slow.
+
+    `report` is the evaluation's, which may have its fixes already.
+    """
+    assembly = evaluation.assembly
     formats = formats or formats_of(evaluation.design)
     made = [shape for shape in assembly.shapes.values() if shape.form != "catalogue"]
     summaries = {shape.name: summary(report, shape) for shape in made} | {"assembly": summary(report, None)}
@@ -72,6 +77,7 @@ def export(
         solids = (stage, assembly, formats, summaries, kernel)
         pending = [helper.submit(_write_solids, *solids)] if helper and formats & SOLID_FORMATS else []
         try:
+            write_as_built(stage / "as-built.toml", evaluation.as_built)
             findings = []
             for shape in made:
                 if shape.form == "flat":
@@ -113,7 +119,7 @@ def _write_flat(
         write_points(stage / f"{name}.path.csv", bare.main.flattened(tolerance / 2), design.export.units)
     if "gcode" not in formats:
         return []
-    program = evaluation.program(shape)
+    program = evaluation.machining.program(shape)
     for ending, text in program.files(summary_lines(about)).items():
         (stage / f"{name}.{ending}").write_text(text, encoding="ascii")
     return program.job.findings
@@ -131,14 +137,14 @@ def _write_reports(
 
     pages = Pages(report, evaluation, with_drawings)
     for shape in made:
-        program = evaluation.program(shape) if with_programs and shape.form == "flat" else None
+        program = evaluation.machining.program(shape) if with_programs and shape.form == "flat" else None
         write(f"{shape.name}.report", pages.part(shape, program), part_dict(report, evaluation, shape, program))
         if shape.lobes:
             points, normals = nominal_points(shape.lobes)
             write_points(
                 stage / f"{shape.name}.inspect.csv", points, report.design.export.units, normals, shape.height / 2
             )
-    if evaluation.assembly.is_whole:
+    if evaluation.assembly.is_complete:
         write("report", pages.drive(), report.to_dict())
         write_bom(stage / "bom.csv", evaluation.assembly)
 
@@ -153,7 +159,7 @@ def _write_solids(
     solids = kernel(assembly)
     for name, about in summaries.items():
         shape = assembly.shapes.get(name)
-        if "step" in formats and (shape or assembly.is_whole):
+        if "step" in formats and (shape or assembly.is_complete):
             solids.write_step(stage / f"{name}.step", shape)
             annotate(stage / f"{name}.step", name if shape else about["design"], about)
         if shape:

@@ -51,7 +51,7 @@ def inspect(evaluation: Evaluation, model: Model, points: Array, errors: Array) 
     """Lobes count counter-clockwise, from the root nearest to +Y. Errors are positive where material is to spare."""
     bearings, lobes = np.angle(-1j * model.local(points)) % (2 * math.pi), model.lobes
     own = np.minimum((bearings * lobes / (2 * math.pi)).astype(int), lobes - 1)
-    tolerance = evaluation.drawn_tolerances[0].profile
+    tolerance = evaluation.drawn_tolerances.limits.profile
     rows = [
         {
             "lobe": lobe + 1,
@@ -81,7 +81,8 @@ def inspect(evaluation: Evaluation, model: Model, points: Array, errors: Array) 
 
 def _running(evaluation: Evaluation, bearings: Array, errors: Array) -> tuple[float, float] | None:
     """Backlash and stress of one disc over a crank turn, each pin made larger by the error where it touches."""
-    gearing, design = dataclasses.replace(evaluation.gearing, discs=1), evaluation.design
+    gearing = dataclasses.replace(evaluation.gearing, discs=1)
+    gears = dataclasses.replace(evaluation.analysis.gears, gearing=gearing)
     curve, crank = gearing.flank.curve, np.linspace(0, 2 * math.pi, 240, endpoint=False) + 1e-3
     pins = np.arange(gearing.pins)
     pole = crank[:, None] - gearing.pitch * pins
@@ -89,14 +90,15 @@ def _running(evaluation: Evaluation, bearings: Array, errors: Array) -> tuple[fl
     touch = curve.pin_centre(within) - curve.side * curve.offset_at(within) * curve.path_normal(curve.pose_at(within))
     touched = curve.side * np.angle(-1j * touch * turn((pole - within + 2 * math.pi * curve.side * pins) / curve.lobes))
     growth = np.interp(touched, bearings, errors, period=2 * math.pi)
-    deviations = Deviations(design.errors.pin_undersize, pin_shift=0j * growth, pin_growth=growth)
+    deviations = Deviations(gears.pin_undersize, pin_shift=0j * growth, pin_growth=growth)
     free = play(gearing, crank, deviations)
     if free.jams.any():
         return None
     torque, drive = evaluation.analysis.torque_nm / evaluation.gearing.discs, evaluation.drive
-    mesh = Mesh(design, gearing, crank, deviations, free)
+    mesh = Mesh(gears, crank, deviations, free, floats=drive is not None)
     if drive is None:
         return float(free.backlash.max()), twist_under(mesh, torque).loading.peak_stress
-    # In a drive the pins and the disc give, which evens small errors out.
-    elastic = ElasticDrive(drive.design, mesh, drive.supports._replace(disc_z=drive.supports.disc_z[-1:]))
-    return float(free.backlash.max()), Loads(elastic, elastic.solve(torque), np.ones(1)).mesh.peak_stress
+    # In a drive the pins and the disc deflect, which evens small errors out.
+    last_disc = dataclasses.replace(drive.structure.discs, z=drive.structure.discs.z[-1:])
+    elastic = ElasticDrive(mesh, dataclasses.replace(drive.structure, discs=last_disc))
+    return float(free.backlash.max()), Loads(elastic, elastic.solve(torque), np.ones(1), drive.load).mesh.peak_stress

@@ -17,6 +17,9 @@ Span = tuple[float, float]
 # A tip arc or a piece of flank shorter than this, in mm, would only make a sliver of a face.
 _SLIVER = 2e-4
 
+# No made edge is sharper than this, in mm.
+SHARPEST_EDGE = 0.05
+
 
 class Corner(NamedTuple):
     """Where the outline's normal swings from one span to the next, or to the tip circle: a round, or a sharp edge."""

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
@@ -12,15 +11,10 @@ from ..stock.bearings import bearing_named
 from .contour import Circle, Contour, Lobes, hole_circle
 from .gearing import Gearing
 from .pinwall import pin_wall
+from .wall import Wall
 
 # A thinner wall, in mm, counts as broken.
 BROKEN = 0.02
-
-
-class Wall(NamedTuple):
-    thickness: float
-    between: str
-    is_at_rim: bool = False
 
 
 def inner_outline(design: Design, gearing: Gearing) -> Contour:

@@ -8,13 +8,10 @@ import math
 from ..design.model import Design
 from ..design.tables import TipCut
 from ..rounding import figure
-from .flank import trimmed
+from .flank import SHARPEST_EDGE, trimmed
 from .gearing import Gearing
 from .numeric import last_good
 from .uncut import curves_of, uncut_gearing
-
-# No made edge is sharper than this, in mm.
-SHARPEST_EDGE = 0.05
 
 
 def shaped_gearing(design: Design, cut: TipCut, corner_radius: float) -> Gearing | None:

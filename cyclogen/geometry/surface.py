@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .flank import Flank
+from .flank import SHARPEST_EDGE, Flank
 from .numeric import Array, bearing_of, polar, turn
-from .rounds import SHARPEST_EDGE
 
 _SPAN_NODES = 128
 _CORNER_NODES = 16

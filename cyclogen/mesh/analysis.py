@@ -1,4 +1,4 @@
-"""A gearing at its design's torque and speed."""
+"""A mesh at a torque and a speed."""
 
 from __future__ import annotations
 
@@ -7,18 +7,16 @@ from functools import cached_property
 
 import numpy as np
 
-from ..design.model import Design, shown
-from ..design.tables import Tolerances
-from ..findings import refusal
-from ..geometry.gearing import Gearing
 from ..geometry.numeric import Array
-from .backlash import Deviations, crank_angles, least_undersize, play
+from ..machine.gear_mesh import GearMesh
+from ..machine.load_case import LoadCase
+from .backlash import Deviations, Play, crank_angles, least_undersize, play
 from .friction import MeshLosses, loss_factor, mesh_losses
 from .instants import telling_instants
 from .load_sharing import Loading, Mesh, Twisted, twist_under
 from .paper import PaperMethod
 from .strength import allowable_stress
-from .tolerance_study import Study, study
+from .tolerance_study import Scatter, Study, study
 
 
 def efficiency_of(loss_factor: float, driver: str) -> float:
@@ -26,39 +24,37 @@ def efficiency_of(loss_factor: float, driver: str) -> float:
     return 1 / (1 + loss_factor) if driver == "crank" else max(0.0, 1 - loss_factor)
 
 
+class LostContact(Exception):
+    """At some crank angle no pin carries the load."""
+
+
 class MeshAnalysis:
-    """One analysis of the mesh. Without a torque it takes the design's, or else the rated one."""
+    """One mesh under a load. Angles are in radians at the output. Raises LostContact if it cannot carry any."""
 
     positions_a_turn = 720
+    floats = False  # whether each disc can shift on its bearing
 
-    def __init__(self, design: Design, gearing: Gearing, torque_nm: float | None = None) -> None:
-        self.design, self.gearing = design, gearing
-        errors = design.errors
-        self.undersize = errors.pin_undersize
+    def __init__(self, gears: GearMesh, load: LoadCase) -> None:
+        gearing = gears.gearing
+        self.gears = gears
+        self.gearing = gearing
+        self.load = load
+        self.undersize = gears.pin_undersize
         instants = telling_instants(gearing, self.undersize)
-        self.crank_angle, self.weights = crank_angles(gearing, errors.axis_offset > 0, instants, self.positions_a_turn)
+        self.crank_angle, self.weights = crank_angles(gearing, gears.axis_offset > 0, instants, self.positions_a_turn)
         self.play = play(gearing, self.crank_angle, self.deviations)
-        self.assembles = errors.axis_offset == 0 or not self.play.jams.any()
+        self.assembles = gears.axis_offset == 0 or not self.play.jams.any()
         if not self.assembles:  # figures for a jammed drive would mean nothing
             self.undersize = max(self.least_undersize, self.undersize)
             self.play = play(gearing, self.crank_angle, self.deviations)
-        self.mesh = Mesh(design, gearing, self.crank_angle, self.deviations, self.play)
+        self.mesh = Mesh(gears, self.crank_angle, self.deviations, self.play, floats=self.floats)
         if not self._always_bears():
-            key = "errors.axis_offset" if errors.axis_offset else "clearance.equidistant"
-            tight = {
-                "errors": None,
-                "clearance": None,
-                "clearance.equidistant": shown(design, gearing.flank.depth / 100, -1),
-            }
-            raise refusal(
-                "lost-contact",
-                f"{key}: at some crank angles no pin carries the load.",
-                {"errors": None},
-                {"tip_cut": None},
-                {"clearance.tip_relief": shown(design, gearing.relief / 2, -1)} if gearing.relief else {},
-                tight,
-            )
-        self.torque_nm = torque_nm or design.load.torque_nm or self.mesh.rated_torque_nm
+            raise LostContact
+        self.torque_nm = load.torque_nm or self._rated_alone_nm
+
+    @cached_property
+    def _rated_alone_nm(self) -> float:
+        return self.mesh.torque_for_stress(allowable_stress(self.gears.lobes, self.gears.pins.surface, self.load))
 
     @cached_property
     def alone(self) -> Twisted:
@@ -71,33 +67,15 @@ class MeshAnalysis:
 
     @cached_property
     def allowable_stress(self) -> float:
-        return allowable_stress(self.design)
+        return allowable_stress(self.gears.lobes, self.gears.pins.surface, self.load)
 
     @property
     def rated_torque_nm(self) -> float:
-        return self.mesh.rated_torque_nm
-
-    @property
-    def total_loss_factor(self) -> float:
-        """Of all that is analysed, which here is the mesh."""
-        return self.loss_factor
-
-    @property
-    def total_backlash(self) -> float:
-        return self.backlash
-
-    @property
-    def total_stiffness(self) -> float:
-        return self.stiffness
-
-    @property
-    def greatest_use(self) -> float:
-        """Of the limits that all that is analysed must meet."""
-        return max(self.safety_factor**-2, self.alone.approach / self.mesh.deepest_approach)
+        return self._rated_alone_nm
 
     @property
     def deviations(self) -> Deviations:
-        return Deviations(self.undersize, self.design.errors.axis_offset)
+        return Deviations(self.undersize, self.gears.axis_offset)
 
     def _always_bears(self) -> bool:
         if not self.mesh.active.any(axis=(1, 2)).all():
@@ -106,7 +84,7 @@ class MeshAnalysis:
 
     @cached_property
     def paper(self) -> PaperMethod:
-        return PaperMethod(self.design, self.gearing, self.deviations, self.torque_nm)
+        return PaperMethod(self.gears, self.deviations, self.torque_nm, self.load.speed_rpm)
 
     def mean(self, values: Array) -> float:
         """The mean over the positions of the sum over discs and contacts."""
@@ -114,17 +92,17 @@ class MeshAnalysis:
 
     @cached_property
     def losses(self) -> MeshLosses:
-        return mesh_losses(self.design, self.loading.sides, self.design.load.speed_rpm)
+        return mesh_losses(self.gears, self.loading.sides, self.load.speed_rpm)
 
     @cached_property
     def loss_factor(self) -> float:
         """ψ of (30)."""
-        output_rpm = self.design.load.speed_rpm / abs(self.gearing.ratio)
+        output_rpm = self.load.speed_rpm / abs(self.gearing.ratio)
         return loss_factor(self.losses, self.weights, self.torque_nm, output_rpm)
 
     @property
     def efficiency(self) -> float:
-        return efficiency_of(self.loss_factor, self.design.load.driver)
+        return efficiency_of(self.loss_factor, self.load.driver)
 
     @property
     def safety_factor(self) -> float:
@@ -150,21 +128,22 @@ class MeshAnalysis:
 
     @cached_property
     def least_undersize(self) -> float:
-        return least_undersize(self.gearing, self.design.errors.axis_offset)
+        return least_undersize(self.gearing, self.gears.axis_offset)
 
     @property
     def period_deg(self) -> float:
         """The crank angle after which the loads repeat."""
         gearing = self.gearing
-        if self.design.errors.axis_offset:
+        if self.gears.axis_offset:
             return 360.0
         return 360 * math.gcd(gearing.outer_teeth, gearing.discs) / (gearing.discs * gearing.held_teeth)
 
-    def study(self, tolerances: Tolerances) -> Study:
-        def stresses(mesh: Mesh) -> Array:
+    def study(self, tolerances: Scatter) -> Study:
+        def stresses(crank_angle: Array, deviations: Deviations, free: Play) -> Array:
+            mesh = Mesh(self.gears, crank_angle, deviations, free, floats=False)
             return np.max(twist_under(mesh, self.torque_nm).loading.stresses, axis=(0, 2, 3))
 
-        return study(self.design, tolerances, self.gearing, stresses)
+        return study(self.gears, tolerances, stresses)
 
     def wind_up(self) -> tuple[Array, Array]:
         """Torques in N·m up to 1.5 times the working one, and the mean twist from the middle of the play."""

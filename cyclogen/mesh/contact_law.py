@@ -7,9 +7,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..geometry.flank import Flank
+from ..geometry.flank import SHARPEST_EDGE, Flank
 from ..geometry.numeric import Array, find_root
-from ..geometry.rounds import SHARPEST_EDGE
 from ..geometry.surface import Surface
 from .contacts import MAX_CONFORMITY, reduced_radius
 from .solver import Hertz

@@ -9,15 +9,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..design.model import Design, is_drive, lobe_material, pin_material
 from ..geometry.flank import Flank
 from ..geometry.gearing import Gearing
 from ..geometry.numeric import Array, find_root, mirror, turn
+from ..machine.gear_mesh import GearMesh
 from .backlash import Deviations, Play, pin_centres, pin_radii
 from .contact_law import ContactLaw, contact_law
 from .contacts import Loaded, moving_contacts, roller_resultants
 from .solver import Hertz, Springs, share
-from .strength import allowable_stress
 
 # Once a pin sinks in by half the lobes' depth, the mesh is about to jump a lobe; and a pin is not found again deeper
 # than 0.4 of its radius. Contacts are followed no further, so that an overloaded design still has figures.
@@ -73,13 +72,15 @@ class Side:
 
 
 class Mesh:
-    """The pins at a set of crank positions, ready for any torque."""
+    """The pins at a set of crank positions, ready for any torque. In a drive each disc `floats` on its bearing."""
 
     def __init__(
-        self, design: Design, gearing: Gearing, crank_angle: Array, deviations: Deviations, play: Play
+        self, gears: GearMesh, crank_angle: Array, deviations: Deviations, play: Play, *, floats: bool
     ) -> None:
-        self.design, self.gearing = design, gearing
-        self.hertz = Hertz.of(lobe_material(design), pin_material(design))
+        gearing = gears.gearing
+        self.gears = gears
+        self.gearing = gearing
+        self.hertz = Hertz.of(gears.lobes.material, gears.pins.surface.material)
         pole_angle = gearing.pole_angles(crank_angle)
         reachable = np.all(np.isfinite(play.ahead), axis=0)
         active = gearing.touches(pole_angle) & reachable
@@ -93,7 +94,7 @@ class Mesh:
         for ahead, furthest in zip(play.ahead, self._furthest):
             if not all(flank.curve.factor > 1 for flank in gearing.flanks):  # corners in a loop
                 may_bear |= ahead < furthest[:, None, None]
-        if is_drive(design):  # a floating disc is pushed away from the pole, onto the far pins from both sides
+        if floats:  # a floating disc is pushed away from the pole, onto the far pins from both sides
             may_bear |= reachable & (pole_angle < -FAR_SIDE)
             if gearing.relief:
                 may_bear |= _over_relief(gearing, pole_angle) & (np.abs(pole_angle) > FAR_SIDE)
@@ -121,7 +122,7 @@ class Mesh:
             lever = np.where(lever > 1e-6, lever, 0)
             # All discs share one output angle, so the solver sees their contacts as one set.
             lever, free, term = (a.reshape(len(a), -1) for a in (lever, -approach / np.maximum(lever, 1e-6), term))
-            found.append(Springs(lever, free, term, self.hertz.softness, self.design.gear.width))
+            found.append(Springs(lever, free, term, self.hertz.softness, self.gears.width))
         return touches, found
 
     @cached_property
@@ -131,12 +132,11 @@ class Mesh:
     def within_reach(self, twists: list[Array]) -> list[Array]:
         return [np.minimum(twist, furthest) for twist, furthest in zip(twists, self._furthest)]
 
-    @cached_property
-    def rated_torque_nm(self) -> float:
-        """The torque at which the first contact reaches the allowable stress."""
+    def torque_for_stress(self, allowable: float) -> float:
+        """In N·m: the torque at which the first contact reaches a stress."""
         if self.gearing.has_cage:  # its two twists hang on each other
-            return _torque_for_stress(self, allowable_stress(self.design))
-        law, allowable, start = self.sides[0].law, allowable_stress(self.design), self.first_touch[0]
+            return _torque_for_stress(self, allowable)
+        law, start = self.sides[0].law, self.first_touch[0]
         (touch,), (springs,) = self.at_first_touch
         torque = np.zeros(len(start))
 
@@ -260,7 +260,7 @@ class Loading:
 
 def press(mesh: Mesh, side: Side, touch: Touch, force: Array) -> tuple[Loaded, Array]:
     """The contacts of one flank with their stress, and which of them reach onto a corner."""
-    line_load, loaded = force / mesh.design.gear.width, force > 0
+    line_load, loaded = force / mesh.gears.width, force > 0
     half_width = np.full(force.shape, 1e-4)
     half_width[loaded] = side.law.half_width(touch.station[loaded], line_load[loaded])
     radius = side.law.radius(touch.station, half_width)

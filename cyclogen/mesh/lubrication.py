@@ -7,23 +7,23 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..design.model import Design, lubricant
 from ..geometry.numeric import Array
+from ..machine.gear_mesh import ContactSurface, Lubrication
 from ..stock.materials import Material
 
 # α, of a mineral oil, in 1/MPa.
 PRESSURE_VISCOSITY = 0.02
 
 
-def viscosity_cst(design: Design, temperature_c: float) -> float:
-    """By ASTM D341, unless the design fixes it."""
-    m, n = lubricant(design).walther
-    return design.lubricant.viscosity_cst or 10**10 ** (m - n * math.log10(temperature_c + 273.15)) - 0.7
+def viscosity_cst(lubrication: Lubrication, temperature_c: float) -> float:
+    """By ASTM D341, unless it is fixed."""
+    m, n = lubrication.lubricant.walther
+    return lubrication.fixed_viscosity_cst or 10**10 ** (m - n * math.log10(temperature_c + 273.15)) - 0.7
 
 
-def boundary_friction(design: Design, first: Material, second: Material) -> float:
+def boundary_friction(lubrication: Lubrication, first: Material, second: Material) -> float:
     plastics = sum(material.family == "plastic" for material in (first, second))
-    return design.lubricant.friction or lubricant(design).boundary_friction[plastics]
+    return lubrication.fixed_friction or lubrication.lubricant.boundary_friction[plastics]
 
 
 def least_film_um(line_load: Any, radius: Any, speed_m_s: Any, viscosity_pa_s: float, modulus_mpa: float) -> Any:
@@ -44,18 +44,20 @@ class Rubbing(NamedTuple):
 
 
 class Pair:
-    """Two surfaces with the design's lubricant between them, at a temperature."""
+    """Two surfaces with a lubricant between them, at a temperature."""
 
     def __init__(
-        self, design: Design, first: Material, second: Material, temperature_c: float, roughness_um: float | None = None
+        self, lubrication: Lubrication, first: ContactSurface, second: ContactSurface, temperature_c: float
     ) -> None:
-        """`roughness_um` stands for the first surface's own."""
-        oil, roughnesses = lubricant(design), (roughness_um or first.roughness_um, second.roughness_um)
-        self._boundary = boundary_friction(design, first, second)
-        self._is_dry, self._is_given = oil.form == "dry", design.lubricant.friction is not None
-        self._viscosity = 1e-6 * viscosity_cst(design, temperature_c) * oil.density_kg_m3
-        self._modulus = 2e3 / sum((1 - each.poisson**2) / each.modulus_gpa for each in (first, second))
-        self._mean_roughness, self._combined_roughness = sum(roughnesses) / 2, 1.25 * math.hypot(*roughnesses)
+        oil = lubrication.lubricant
+        materials = [first.material, second.material]
+        self._boundary = boundary_friction(lubrication, *materials)
+        self._is_dry = oil.form == "dry"
+        self._is_given = lubrication.fixed_friction is not None
+        self._viscosity = 1e-6 * viscosity_cst(lubrication, temperature_c) * oil.density_kg_m3
+        self._modulus = 2e3 / sum((1 - material.poisson**2) / material.modulus_gpa for material in materials)
+        self._mean_roughness = (first.roughness_um + second.roughness_um) / 2
+        self._combined_roughness = 1.25 * math.hypot(first.roughness_um, second.roughness_um)
 
     def rubbing(self, line_load: Array, radius: Any, speed_m_s: Any) -> Rubbing:
         """The film takes none of the load at λ = 0 and all of it from λ = 2. The peaks rub with the rest."""

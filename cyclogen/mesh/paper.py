@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..design.model import Design, lobe_material, pin_material
-from ..geometry.gearing import Gearing
 from ..geometry.numeric import Array
+from ..machine.gear_mesh import GearMesh
 from .backlash import Deviations, crank_angles, play
 from .contacts import Loaded, contacts_at
 from .friction import loss_factor, mesh_losses
@@ -14,19 +13,19 @@ from .solver import Hertz, Springs, share
 
 
 class PaperMethod:
-    def __init__(self, design: Design, gearing: Gearing, deviations: Deviations, torque_nm: float) -> None:
-        crank_angle, weights = crank_angles(gearing, design.errors.axis_offset > 0)
-        self.sides = _loaded_sides(design, gearing, crank_angle, deviations, torque_nm)
+    def __init__(self, gears: GearMesh, deviations: Deviations, torque_nm: float, speed_rpm: float) -> None:
+        crank_angle, weights = crank_angles(gears.gearing, gears.axis_offset > 0)
+        self.sides = _loaded_sides(gears, crank_angle, deviations, torque_nm)
         self.peak_force = max(float(side.force.max()) for side in self.sides)
         self.peak_stress = max(float(side.stress.max()) for side in self.sides)
-        losses = mesh_losses(design, self.sides, design.load.speed_rpm, slides_and_turns=True)
-        self.loss_factor = loss_factor(losses, weights, torque_nm, design.load.speed_rpm / abs(gearing.ratio))
+        losses = mesh_losses(gears, self.sides, speed_rpm, slides_and_turns=True)
+        self.loss_factor = loss_factor(losses, weights, torque_nm, speed_rpm / abs(gears.gearing.ratio))
 
 
-def _loaded_sides(
-    design: Design, gearing: Gearing, crank_angle: Array, deviations: Deviations, torque_nm: float
-) -> list[Loaded]:
-    hertz, width = Hertz.of(lobe_material(design), pin_material(design)), design.gear.width
+def _loaded_sides(gears: GearMesh, crank_angle: Array, deviations: Deviations, torque_nm: float) -> list[Loaded]:
+    gearing = gears.gearing
+    width = gears.width
+    hertz = Hertz.of(gears.lobes.material, gears.pins.surface.material)
     pole_angle, ahead = gearing.pole_angles(crank_angle), play(gearing, crank_angle, deviations).ahead
     active = gearing.touches(pole_angle) & np.all(np.isfinite(ahead), axis=0)
     sides = [contacts_at(gearing, flank, pole_angle) for flank in gearing.flanks]

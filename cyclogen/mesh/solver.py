@@ -38,7 +38,7 @@ class Hertz(NamedTuple):
         return 2 * logs / (self.part + self.pin) - np.log(4 * self.softness * radius)
 
 
-def give_of(line_load: Array, depth_term: Array, softness: Any) -> tuple[Array, Array]:
+def deflection_of(line_load: Array, depth_term: Array, softness: Any) -> tuple[Array, Array]:
     """δ of (22), and its slope. Where the contact strip would outgrow the bodies, it goes on along its tangent."""
     logarithm = depth_term - np.log(line_load)
     beyond = line_load + np.exp(np.minimum(depth_term - 2, 50))
@@ -55,7 +55,7 @@ class Springs(NamedTuple):
     width: float
 
     def approach(self, line_load: Array) -> Array:
-        return give_of(line_load, self.depth_term, self.softness)[0]
+        return deflection_of(line_load, self.depth_term, self.softness)[0]
 
     def line_load(self, twist: Array) -> tuple[Array, Array]:
         """The inverse of `approach` at each position's twist, and its slope dq/dδ."""

@@ -6,39 +6,21 @@ import math
 
 import numpy as np
 
-from ..design.model import Design, is_drive, lobe_material, pin_material
-from ..design.tables import MaterialChoice
+from ..machine.gear_mesh import ContactSurface
+from ..machine.load_case import LoadCase
 from ..stock.materials import MATERIALS, Material
 
-# The life at full load and speed that a drive is rated for when its design names none.
-DEFAULT_LIFE_H = 2000.0
 # Cycles: those at which a steel's limit is stated; those of starts and stops; and those of emergencies.
-ENDURANCE_CYCLES, PEAK_CYCLES, EMERGENCY_CYCLES = 5e7, 1e5, 1e3
-# The Ra, in µm, that a process leaves if that is more than a finishing cut does.
-CUT_ROUGHNESS_UM = {"wire": 0.8, "laser": 6.3, "waterjet": 6.3, "printed": 12.0}
+ENDURANCE_CYCLES = 5e7
+PEAK_CYCLES = 1e5
+EMERGENCY_CYCLES = 1e3
 
 
-def life_cycles(design: Design) -> float:
-    """Each point of a flank meets a pin once a crank turn. A lone disc with no life given is rated for endurance.
-
-    However short the life, a working load may not pass the peak rating.
-    """
-    if design.load.life_hours is None and not is_drive(design):
+def life_cycles(load: LoadCase) -> float:
+    """Each point of a flank meets a pin once a crank turn. However short the life, the peak rating holds."""
+    if math.isinf(load.life_h):
         return ENDURANCE_CYCLES
-    return max(60 * design.load.speed_rpm * (design.load.life_hours or DEFAULT_LIFE_H), PEAK_CYCLES)
-
-
-def roughness_of(design: Design, body: Material) -> float:
-    """Of the lobed part, or of another that is cut by the same process."""
-    if body == lobe_material(design):
-        return lobe_roughness_um(design)
-    return max(body.roughness_um, CUT_ROUGHNESS_UM.get(design.process, 0))
-
-
-def lobe_roughness_um(design: Design) -> float:
-    return design.material.roughness_um or max(
-        lobe_material(design).roughness_um, CUT_ROUGHNESS_UM.get(design.process, 0)
-    )
+    return max(60 * load.speed_rpm * load.life_h, PEAK_CYCLES)
 
 
 def contact_limit(material: Material, cycles: float, temperature_c: float) -> float:
@@ -55,42 +37,30 @@ def contact_limit(material: Material, cycles: float, temperature_c: float) -> fl
     return material.contact_limit_mpa * float(life_factor)
 
 
-def _limit_of(
-    design: Design, material: Material, choice: MaterialChoice, roughness_um: float, cycles: float, temperature_c: float
-) -> float:
-    if choice.contact_limit_mpa:  # it holds for the design's life, and the stock curve carries it to other lives
+def _limit_of(surface: ContactSurface, load: LoadCase, cycles: float, temperature_c: float) -> float:
+    material = surface.material
+    if surface.stated_limit_mpa:  # it holds for the life wanted, and the stock curve carries it to other lives
         stock = material._replace(contact_limit_mpa=1.0)
-        return (
-            choice.contact_limit_mpa * contact_limit(stock, cycles, 20) / contact_limit(stock, life_cycles(design), 20)
-        )
+        return surface.stated_limit_mpa * contact_limit(stock, cycles, 20) / contact_limit(stock, life_cycles(load), 20)
     limit = contact_limit(material, cycles, temperature_c)
     if material.family == "plastic" or cycles <= PEAK_CYCLES:
         return limit
-    return limit * min(1.0, (MATERIALS[material.name].roughness_um / roughness_um) ** 0.08)  # Z_R
+    return limit * min(1.0, (MATERIALS[material.name].roughness_um / surface.roughness_um) ** 0.08)  # Z_R
 
 
 def allowable_stress(
-    design: Design,
+    body: ContactSurface,
+    pins: ContactSurface,
+    load: LoadCase,
     cycles: float | None = None,
     temperature_c: float | None = None,
-    pins: Material | None = None,
-    body: Material | None = None,
 ) -> float:
-    """σ_Hlim/(S_H·sqrt(K_H)) of the weaker surface; by default of lobes and ring pins, for life and unheated."""
-    cycles = cycles or life_cycles(design)
-    heat = design.load.ambient_c if temperature_c is None else temperature_c
-    pins = pins or pin_material(design)
-    pin_choice = design.pin_material if pins == pin_material(design) else MaterialChoice()
-    if pins == lobe_material(design):
-        pin_choice = design.material
-    body = body or lobe_material(design)
-    body_choice = design.material if body == lobe_material(design) else MaterialChoice()
-    limit = min(
-        _limit_of(design, body, body_choice, roughness_of(design, body), cycles, heat),
-        _limit_of(design, pins, pin_choice, pins.roughness_um, cycles, heat),
-    )
-    safety = design.load.safety_factor if cycles > EMERGENCY_CYCLES else 1.0
-    return limit / (safety * math.sqrt(design.load.load_factor))
+    """σ_Hlim/(S_H·sqrt(K_H)) of the weaker surface, in MPa; by default for the load's life, and unheated."""
+    cycles = cycles or life_cycles(load)
+    heat = load.ambient_c if temperature_c is None else temperature_c
+    limit = min(_limit_of(body, load, cycles, heat), _limit_of(pins, load, cycles, heat))
+    safety = load.safety_factor if cycles > EMERGENCY_CYCLES else 1.0
+    return limit / (safety * math.sqrt(load.load_factor))
 
 
 def bending_limit(material: Material, cycles: float, is_reversed: bool) -> float:

@@ -3,24 +3,31 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..design.model import Design
-from ..design.tables import Tolerances
-from ..findings import Finding, fault
 from ..geometry.gearing import Gearing
 from ..geometry.numeric import Array
+from ..machine.gear_mesh import GearMesh
 from .backlash import Deviations, Play, play
 from .instants import telling_instants
-from .load_sharing import Mesh
 
-MAX_PINS_DRAWN = 310_000
+# Gives the peak stress at each of some crank angles, of a mesh with these deviations and this play.
+Stresses = Callable[[Array, Deviations, Play], Array]
 
 
-Stresses = Callable[[Mesh], Array]
+class Scatter(NamedTuple):
+    """How made drives differ from each other: ± limits at 3σ in mm, and the draw that is to be made of them."""
+
+    pin_position: float
+    pin_diameter: float
+    eccentricity: float
+    profile: float
+    axis_offset: float
+    samples: int
+    seed: int
 
 
 class Study(NamedTuple):
@@ -32,23 +39,13 @@ class Study(NamedTuple):
     peak_stress: Array
 
 
-def study_faults(design: Design, gearing: Gearing) -> Iterator[Finding]:
-    most = MAX_PINS_DRAWN // (gearing.pins * gearing.discs)
-    if design.tolerances and design.tolerances.samples > most:
-        yield fault(
-            "too-large", "tolerances.samples: with so many pins the study takes too long.", {"tolerances.samples": most}
-        )
-
-
-def study(
-    design: Design, tolerances: Tolerances, gearing: Gearing, stresses: Stresses, instants: Array | None = None
-) -> Study:
+def study(gears: GearMesh, tolerances: Scatter, stresses: Stresses, instants: Array | None = None) -> Study:
     """The draw depends on the seed and the pin count alone, so a cut and an uncut disc meet the same errors.
 
-    `stresses` gives the peak stress of a mesh at each of its positions. If that is costly, `instants` are the only
-    crank angles within a pitch at which it is asked.
+    If `stresses` is costly, `instants` are the only crank angles within a pitch at which it is asked.
     """
-    within = gearing.positions(10, telling_instants(gearing, design.errors.pin_undersize))[0]
+    gearing = gears.gearing
+    within = gearing.positions(10, telling_instants(gearing, gears.pin_undersize))[0]
     if gearing.flank.contact_ratio > 10:  # among so many pins, the instant within a pitch hardly matters
         within = within[:: len(within) // 2]
     if instants is not None:
@@ -60,24 +57,23 @@ def study(
     drawn = random.standard_normal((tolerances.samples, 3 * gearing.pins + gearing.discs + 3)).clip(-3, 3) / 3
     parts = [
         _batch(
-            design,
             gearing,
             stresses,
             crank_angle,
             np.tile(np.arange(len(within)) < len(within if instants is None else instants), len(pitches)),
-            _deviations(design, tolerances, gearing, rows, len(crank_angle)),
+            _deviations(gears, tolerances, rows, len(crank_angle)),
         )
         for rows in np.split(drawn, range(step, len(drawn), step))
     ]
     return Study(*map(np.concatenate, zip(*parts)))
 
 
-def _deviations(design: Design, limits: Tolerances, gearing: Gearing, drawn: Array, positions: int) -> Deviations:
+def _deviations(gears: GearMesh, limits: Scatter, drawn: Array, positions: int) -> Deviations:
     drawn = np.repeat(drawn, positions, axis=0)
-    radial, across, size, rest = np.split(drawn, gearing.pins * np.arange(1, 4), axis=1)
-    axis = design.errors.axis_offset + limits.axis_offset * (rest[:, 0] + 1j * rest[:, 1])
+    radial, across, size, rest = np.split(drawn, gears.gearing.pins * np.arange(1, 4), axis=1)
+    axis = gears.axis_offset + limits.axis_offset * (rest[:, 0] + 1j * rest[:, 1])
     return Deviations(
-        undersize=design.errors.pin_undersize,
+        undersize=gears.pin_undersize,
         axis=axis[:, None, None],
         throw=limits.eccentricity * rest[:, 3:, None],
         pin_shift=limits.pin_position * (radial + 1j * across),
@@ -85,9 +81,7 @@ def _deviations(design: Design, limits: Tolerances, gearing: Gearing, drawn: Arr
     )
 
 
-def _batch(
-    design: Design, gearing: Gearing, stresses: Stresses, turn: Array, is_loaded: Array, deviations: Deviations
-) -> Study:
+def _batch(gearing: Gearing, stresses: Stresses, turn: Array, is_loaded: Array, deviations: Deviations) -> Study:
     crank_angle = np.tile(turn, len(deviations.axis) // len(turn))
     free = play(gearing, crank_angle, deviations)
     touching = gearing.touches(gearing.pole_angles(crank_angle)) & np.all(np.isfinite(free.ahead), axis=0)
@@ -99,6 +93,6 @@ def _batch(
         rows = np.outer(runs, is_loaded).ravel()
         free = Play([ahead[rows] for ahead in free.ahead], free.first_touch[rows], free.backlash[rows])
         turning = Deviations(deviations.undersize, *(errors[rows] for errors in deviations[1:] if errors is not None))
-        stress = stresses(Mesh(design, gearing, crank_angle[rows], turning, free)).reshape(len(backlash), -1)
+        stress = stresses(crank_angle[rows], turning, free).reshape(len(backlash), -1)
         figures[:, runs] = backlash.max(axis=1), np.ptp(touch, axis=1), stress.max(axis=1)
     return Study(jams, *figures)

@@ -1,45 +1,39 @@
-"""The torque that a bolted and doweled joint holds."""
+"""The screws of a joint: their size, their places, and how hard they are tightened."""
 
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
 
+from ..geometry.numeric import polar
 from ..stock.materials import Material
-from ..stock.sizes import Screw
+from ..stock.sizes import SCREWS, SIZE_TOLERANCE, Screw
 
-# The coefficient of friction, and the screws' preload stress in steel, in other metal and in plastic.
-JOINT_FRICTION = 0.15
+# The screws' preload stress, by what they clamp.
 PRELOAD_MPA = {"steel": 400.0, "metal": 300.0, "plastic": 40.0}
-DOWEL_SHEAR_MPA = 300.0
+# The usual tightening torque is this times the preload and the screw's diameter.
+NUT_FACTOR = 0.2
+# A thread in proportion is this many mm, and one more for so many mm of the diameter that it holds.
+SMALLEST_THREAD = 1.6
+DIAMETER_PER_THREAD = 38
 
 
 def preload_n(screw: Screw, material: Material) -> float:
+    """Of one screw that clamps this material."""
     return PRELOAD_MPA[material.family] * math.pi * screw.tap_drill**2 / 4
 
 
 def tightening_nm(screw: Screw, material: Material) -> float:
-    """By the usual 0.2·F·d."""
-    return 0.2 * preload_n(screw, material) * screw.diameter / 1e3
+    """The torque that gives that preload."""
+    return NUT_FACTOR * preload_n(screw, material) * screw.diameter / 1e3
 
 
-class Dowels(NamedTuple):
-    places: tuple[complex, ...] = ()
-    diameter: float = 0.0
-    depth: float = 0.0  # in the part that holds the least of them
+def screw_for(diameter: float) -> Screw:
+    """The thread in proportion to a housing of this diameter in mm: M3 from Ø55, M4 from Ø95, M6 from Ø170."""
+    in_proportion = SMALLEST_THREAD + diameter / DIAMETER_PER_THREAD
+    fitting = [screw for screw in SCREWS.values() if screw.diameter <= in_proportion + SIZE_TOLERANCE]
+    return fitting[-1] if fitting else SCREWS["m2"]
 
 
-class Joint(NamedTuple):
-    screw: Screw
-    places: tuple[complex, ...]
-    material: Material
-    dowels: Dowels = Dowels()
-
-    @property
-    def torque_nm(self) -> float:
-        """By friction, and by the dowels until they shear or press their holes with half the yield strength."""
-        places, diameter, depth = self.dowels
-        crushing = self.material.strength_mpa / 2 * diameter * min(depth, 1.5 * diameter)
-        on_dowel = min(crushing, DOWEL_SHEAR_MPA * math.pi * diameter**2 / 4)
-        by_friction = JOINT_FRICTION * preload_n(self.screw, self.material) * sum(map(abs, self.places))
-        return (by_friction + on_dowel * sum(map(abs, places))) / 1e3
+def places_round(count: int, radius: float, share: float = 0.0) -> tuple[complex, ...]:
+    """Places round the axis as x + iy, the first a share of their pitch on from +Y."""
+    return tuple(complex(polar(radius, 2 * math.pi * (number + share) / count)) for number in range(count))

@@ -1,1 +1,1 @@
-"""The assembled drive: its loads, losses, heat, limits and verdict, and the choice of its stock parts."""
+"""Solves a `Machine` under a `LoadCase`: its forces, losses, heat and limits. It neither chooses nor advises."""

@@ -6,62 +6,50 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..design.model import Design, shown, suggested_clearance
-from ..design.tables import Tolerances
+from ..machine.gear_mesh import GearMesh
 from ..mesh.analysis import MeshAnalysis
 from ..mesh.tolerance_study import Study
-from .limit import Limit
+from .limit import MAX_UTILISATION, Length, Limit
 
 # A tolerance study fails if more than this share of the drives jam, or if this percentile of their stress is too high.
 JAM_SHARE = 0.01
 STRESS_PERCENTILE = 95
+# A drive that jams exceeds its limit, by however little it lacks room.
+JAMMED_UTILISATION = 1.001
 
 
-def accuracy_limits(analysis: MeshAnalysis, study: Study | None, limits: Tolerances) -> Iterator[Limit]:
-    design = analysis.design
-    if offset := design.errors.axis_offset:
-        # The offset takes up what room there is, and the pins would have to be smaller by the rest.
-        lack = analysis.least_undersize - design.errors.pin_undersize
-        if analysis.assembles:
-            use = offset / max(radial_room(design), offset)
-        else:
-            use = max(offset / max(offset - lack, offset / 100), 1.001)
-        wider = {"clearance.equidistant": shown(design, design.clearance.equidistant + 1.02 * lack, 1)}
-        needed = shown(design, analysis.least_undersize, 1)
-        state = f"it is {shown(design, offset)}, and turns with pins {needed} under size"
-        yield Limit(
-            "jams",
-            "the offset of the ring's axis",
-            use,
-            state,
-            "add clearance",
-            proposals=(wider, {"errors.pin_undersize": needed}),
-        )
-    if study is None:
-        return
-    worst = limits.pin_position + limits.pin_diameter / 2 + limits.eccentricity + limits.profile + limits.axis_offset
-    roomier = {
-        "clearance.equidistant": shown(
-            design, design.clearance.equidistant + max(worst - radial_room(design), worst / 4), 1
-        )
-    }
-    share, remedy = float(study.jams.mean()), "tighten the tolerances, or add clearance"
-    yield Limit(
-        "tolerance-jams",
-        "jamming within the tolerances",
-        share / JAM_SHARE,
-        f"{share:.1%} of the drives jam",
-        remedy,
-        proposals=(roomier,),
-    )
-    if (high := high_stress(study)) is not None:
-        stresses = study.peak_stress[np.isfinite(study.peak_stress)]
-        allowed = analysis.allowable_stress
-        state = (
-            f"{np.mean(stresses > allowed):.0%} of the drives pass {allowed:.0f} MPa, and one in twenty has {high:.0f}"
-        )
-        remedy = "tighten the tolerances, or use a wider disc or less torque"
-        yield Limit("tolerance-stress", "contact stress within the tolerances", (high / allowed) ** 2, state, remedy)
+def accuracy_limits(analysis: MeshAnalysis, study: Study | None) -> Iterator[Limit]:
+    """That of an offset axis, and those of a tolerance study if there is one."""
+    if analysis.gears.axis_offset:
+        yield _offset_limit(analysis)
+    if study is not None:
+        yield from study_limits(study, analysis.allowable_stress)
+
+
+def _offset_limit(analysis: MeshAnalysis) -> Limit:
+    """The offset takes up what room there is, and the pins would have to be smaller by the rest."""
+    gears = analysis.gears
+    offset = gears.axis_offset
+    if analysis.assembles:
+        utilisation = offset / max(radial_room(gears), offset)
+    else:
+        room = offset - (analysis.least_undersize - gears.pin_undersize)
+        utilisation = max(offset / max(room, offset / MAX_UTILISATION), JAMMED_UTILISATION)
+    state = "it is {}, and turns with pins {} under size"
+    lengths = (Length(offset), Length(analysis.least_undersize, rounding=1))
+    return Limit("jams", "the offset of the ring's axis", utilisation, state, lengths)
+
+
+def study_limits(study: Study, allowed: float) -> Iterator[Limit]:
+    """How many of a study's drives jam, and how many exceed an allowable stress in MPa."""
+    jam_share = float(study.jams.mean())
+    state = f"{jam_share:.1%} of the drives jam"
+    yield Limit("tolerance-jams", "jamming within the tolerances", jam_share / JAM_SHARE, state)
+    high = high_stress(study)
+    if high is not None:
+        overloaded_share = np.mean(study.peak_stress[np.isfinite(study.peak_stress)] > allowed)
+        state = f"{overloaded_share:.0%} of the drives pass {allowed:.0f} MPa, and one in twenty has {high:.0f}"
+        yield Limit("tolerance-stress", "contact stress within the tolerances", (high / allowed) ** 2, state)
 
 
 def high_stress(study: Study) -> float | None:
@@ -70,11 +58,6 @@ def high_stress(study: Study) -> float | None:
     return float(np.percentile(stresses, STRESS_PERCENTILE)) if len(stresses) else None
 
 
-def radial_room(design: Design) -> float:
-    return design.clearance.equidistant + design.clearance.shift + design.errors.pin_undersize
-
-
-def lacks_clearance(design: Design) -> bool:
-    """Whether the parts, made as drawn, would jam: they have no room, or far less than a rough process needs."""
-    usual = suggested_clearance(design.process, design.gear.pin_circle_diameter)
-    return radial_room(design) < (usual / 2 if usual >= 0.1 else 1e-6)
+def radial_room(gears: GearMesh) -> float:
+    """Between a flank and its pin as made, in mm."""
+    return gears.clearance + gears.pin_undersize

@@ -3,122 +3,136 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ..design.model import output_roller, ring_roller
-from ..mesh.strength import DEFAULT_LIFE_H
-from ..parts.stock_fits import stacked
+from ..geometry.numeric import Array
+from ..machine.gear_mesh import Rollers
+from ..machine.load_case import LoadCase
+from ..machine.structure import MountedBearing
 from ..rounding import figure
 from ..stock.bearings import Bearing
 from .bearings import life_hours
-from .limit import WORKING, Limit, Service
-from .loads import Loads, outside_forces
+from .limit import MAX_UTILISATION, WORKING, Limit, Service
+from .loads import Loads, external_forces
+
+# A bearing's thin outer ring bends when it runs as a roller, so each force counts so many times.
+ROLLER_FORCE_FACTOR = 2
+# A ring pin's mean sliding speed over the speed of the disc's orbit.
+MEAN_SLIDING = 4 / math.pi
 
 
 class BearingDuty(NamedTuple):
+    """The forces on a bearing, in N. `code` and `what` are those of its limit."""
+
     code: str
     what: str
     bearing: Bearing
     peak: float
-    mean: float
+    mean: float  # cubic
     speed_rpm: float
-    remedy: str
 
     @property
     def life_h(self) -> float:
+        """L10."""
         return life_hours(self.bearing, self.mean, self.speed_rpm)
 
 
-def bearing_duties(loads: Loads) -> list[BearingDuty]:
-    """Of the worse eccentric bearing, the worse of the shaft's, and the output's."""
-    supports, gearing, speed = loads.drive.supports, loads.drive.gearing, loads.drive.design.load.speed_rpm
-    orbit = speed * gearing.spin(gearing.inner_teeth)
-    places = (
-        (
-            "bearing-overloaded",
-            "the eccentric bearing",
-            supports.eccentric,
-            loads.on_eccentrics,
-            orbit,
-            "use a stronger disc.bearing, more gear.discs or a larger gear.eccentricity",
-        ),
-        (
-            "shaft-bearing",
-            "the shaft's bearings",
-            supports.journal,
-            np.abs(loads.on_journals) + (0 if supports.rear else loads.drive.design.load.axial_n),
-            speed,
-            "use a larger drive.input_bearing or gear.pin_circle_diameter",
-        ),
-        (
-            "output-bearing",
-            "the output bearing",
-            min(filter(None, (supports.output, supports.rear)), key=lambda bearing: bearing.static_kn),
-            loads.on_output_bearings,
-            speed / abs(gearing.ratio),
-            'use a stronger drive.output_bearing, or drive.carrier = "two-sided"',
-        ),
+class BearingDuties(NamedTuple):
+    """Of the worse eccentric bearing, the worse of the shaft's, and the worse of the output's."""
+
+    eccentric: BearingDuty
+    shaft: BearingDuty
+    output: BearingDuty
+
+
+def bearing_duties(loads: Loads) -> BearingDuties:
+    """Where two bearings differ, the weaker is taken under the greater force."""
+    structure = loads.structure
+    gearing = loads.drive.gearing
+    speed = loads.case.speed_rpm
+
+    def duty(code: str, what: str, bearing: Bearing, forces: Array, speed_rpm: float) -> BearingDuty:
+        peak = float(np.abs(forces).max())
+        return BearingDuty(code, what, bearing, peak, float(loads.wearing(forces).max()), speed_rpm)
+
+    orbit_speed = speed * gearing.spin(gearing.inner_teeth)
+    output_speed = speed / abs(gearing.ratio)
+    on_shaft = np.abs(loads.on_shaft_bearings) + (loads.case.axial_n if structure.thrust_on_shaft else 0)
+    output = _weaker(structure.output_bearings)
+    return BearingDuties(
+        duty("bearing-overloaded", "the eccentric bearing", structure.discs.bearing, loads.on_eccentrics, orbit_speed),
+        duty("shaft-bearing", "the shaft's bearings", _weaker(structure.shaft_bearings), on_shaft, speed),
+        duty("output-bearing", "the output bearing", output, loads.on_output_bearings, output_speed),
     )
-    return [
-        BearingDuty(code, what, bearing, float(np.abs(forces).max()), float(loads.wearing(forces).max()), rpm, remedy)
-        for code, what, bearing, forces, rpm, remedy in places
-    ]
+
+
+def _weaker(bearings: Sequence[MountedBearing]) -> Bearing:
+    return min((mounted.bearing for mounted in bearings), key=lambda bearing: bearing.static_kn)
 
 
 def _roller_duties(loads: Loads) -> Iterator[BearingDuty]:
-    """A bearing's thin outer ring bends when it runs as a roller, so each force counts twice."""
-    design, gearing = loads.drive.design, loads.drive.gearing
-    orbit = design.load.speed_rpm * gearing.spin(gearing.inner_teeth) * gearing.throw
-    for roller, table, forces, pins, travel in (
-        (ring_roller(design), "pins", loads.mesh.forces[0], gearing.pins, 4 / math.pi * orbit),
-        (output_roller(design), "output_pins", loads.on_output_pins, loads.on_output_pins.shape[-1], orbit),
-    ):
-        if roller:
-            share, what = 2 / stacked(design, roller), f"the {'ring' if table == 'pins' else 'output'} rollers"
-            mean = float((loads.weights @ (forces**3).sum(axis=2)).max() / pins) ** (1 / 3)
-            speed, remedy = 2 * travel / roller.outer, f"use a larger {table}.bearing, or a wider disc"
-            yield BearingDuty(
-                f"{table.replace('_', '-')}-bearing",
-                what,
-                roller,
-                share * float(forces.max()),
-                share * mean,
-                speed,
-                remedy,
-            )
+    gearing = loads.drive.gearing
+    output_pins = loads.structure.output_pins
+    orbit = loads.case.speed_rpm * gearing.spin(gearing.inner_teeth) * gearing.throw
+
+    def duty(code: str, what: str, rollers: Rollers, forces: Array, pins: int, travel: float) -> BearingDuty:
+        """`travel` is the speed of a roller's rim, as a radius times rpm."""
+        share = ROLLER_FORCE_FACTOR / rollers.per_disc
+        mean = float((loads.weights @ (forces**3).sum(axis=2)).max() / pins) ** (1 / 3)
+        speed_rpm = 2 * travel / rollers.bearing.outer
+        return BearingDuty(code, what, rollers.bearing, share * float(forces.max()), share * mean, speed_rpm)
+
+    if rollers := loads.drive.gears.pins.rollers:
+        yield duty(
+            "pins-bearing", "the ring rollers", rollers, loads.mesh.forces[0], gearing.pins, MEAN_SLIDING * orbit
+        )
+    if rollers := output_pins.rollers:
+        yield duty("output-pins-bearing", "the output rollers", rollers, loads.on_output_pins, output_pins.count, orbit)
 
 
-def permitted_outside(loads: Loads, radial_n: float, axial_n: float, moment_nm: float) -> float:
-    """How many times this outside load the output can bear beside the torque, within its static ratings."""
-    supports = loads.drive.supports
-    if axial_n and not supports.takes_thrust:
+def permitted_external(loads: Loads, *, radial_n: float = 0, axial_n: float = 0, moment_nm: float = 0) -> float:
+    """How many times this external load the output can bear beside the torque, within its static ratings."""
+    structure = loads.structure
+    if axial_n and not structure.takes_thrust:
         return 0.0
-    ratings = np.array([1e3 * bearing.static_kn for bearing in (supports.output, supports.rear) if bearing])
-    spare, each = ratings - loads.own_on_output.max(axis=0), outside_forces(supports, radial_n, axial_n, moment_nm)
-    times = float(np.min(spare / each))
-    if axial_n and not supports.rear:  # pushed inwards, the flange rests on the shaft's bearings
-        times = min(times, (1e3 * supports.journal.static_kn - float(np.abs(loads.on_journals).max())) / axial_n)
+    ratings = np.array([1e3 * mounted.bearing.static_kn for mounted in structure.output_bearings])
+    spare = ratings - loads.own_on_output.max(axis=0)
+    times = float(np.min(spare / external_forces(structure, radial_n, axial_n, moment_nm)))
+    if axial_n and structure.thrust_on_shaft:
+        shaft_rating = 1e3 * _weaker(structure.shaft_bearings).static_kn
+        times = min(times, (shaft_rating - float(np.abs(loads.on_shaft_bearings).max())) / axial_n)
     return max(times, 0.0)
 
 
-def bearing_limits(loads: Loads, are_all_known: bool, service: Service) -> Iterator[Limit]:
-    """Round loose discs the other bearings are only assumed, so they set no limit."""
-    duties, design = bearing_duties(loads)[: 3 if are_all_known else 1], loads.drive.design
+def bearing_limits(loads: Loads, service: Service) -> Iterator[Limit]:
+    """Each bearing's static rating, the hold along the axis, and the shortest life."""
+    structure = loads.structure
+    all_duties = bearing_duties(loads)
+    duties = [all_duties.eccentric] if structure.is_assumed else list(all_duties)
     duties += _roller_duties(loads)
     for duty in duties:
         rating = 1e3 * duty.bearing.static_kn
         about = "about " if duty.bearing.is_estimated else ""
         state = f"{duty.peak:.0f} N on {duty.bearing}, whose static rating is {about}{rating:.0f} N"
-        yield Limit(duty.code, duty.what, duty.peak / (service.static_ratings * rating), state, duty.remedy)
-    if service == WORKING and are_all_known and design.load.axial_n and not loads.drive.supports.takes_thrust:
-        state, remedy = "its bearings have plain rollers, which take none", "use ball bearings or a crossed roller"
-        yield Limit("no-thrust", "the force along the output", 100, state, remedy)
+        yield Limit(duty.code, duty.what, duty.peak / (service.static_ratings * rating), state)
+    if service == WORKING and loads.case.axial_n and not (structure.is_assumed or structure.takes_thrust):
+        state = "its bearings have plain rollers, which take none"
+        yield Limit("no-thrust", "the force along the output", MAX_UTILISATION, state)
     if service.cycles is None:
-        first, wanted = min(duties, key=lambda duty: duty.life_h), design.load.life_hours or DEFAULT_LIFE_H
-        life = figure(first.life_h, -1, 2)
-        condition = "" if design.load.life_hours else f"for about {life} h, the life of {first.what}"
-        use, state = (wanted / first.life_h) ** (1 / 3), f"{life} h against {wanted:g} wanted"
-        yield Limit("bearing-life", f"the life of {first.what}", use, state, first.remedy, condition)
+        yield _life_limit(min(duties, key=lambda duty: duty.life_h), loads.case)
+
+
+def _life_limit(duty: BearingDuty, load: LoadCase) -> Limit:
+    """A life falls as the cube of the load, so the utilisation is the cube root of what is lacking."""
+    life = figure(duty.life_h, -1, 2)
+    return Limit(
+        "bearing-life",
+        f"the life of {duty.what}",
+        (load.life_h / duty.life_h) ** (1 / 3),
+        f"{life} h against {load.life_h:g} wanted",
+        condition="" if load.is_life_required else f"for about {life} h, the life of {duty.what}",
+        set_by=duty.code,
+    )

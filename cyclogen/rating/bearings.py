@@ -1,19 +1,44 @@
-"""Rolling bearings: play, give, friction and rating life."""
+"""Rolling bearings: clearance, deflection, friction and rating life. Units are mm and N unless a name says so."""
 
 from __future__ import annotations
 
 import math
 from typing import Any, NamedTuple
 
-from ..design.model import Design
-from ..stock.bearings import BEARINGS, Bearing, bearing_named, rolling_elements
+from ..stock.bearings import Bearing, rolling_elements
 
 # A ball bearing that tilts bears on its balls at about this angle.
 TILT_CONTACT_ANGLE = math.radians(15)
+# Half of a mean normal internal clearance at a bore of 1 mm. It grows with the cube root of the bore.
+BALL_PLAY = 0.00175
+ROLLER_PLAY = 0.006
+# Stribeck: with clearance, the most loaded of Z rolling elements bears this many times F/Z.
+STRIBECK_FACTOR = 5
+# Palmgren's approach of the rings under one element is a constant times its force to a power.
+BALL_APPROACH = 4.4e-4
+BALL_POWER = 2 / 3
+ROLLER_APPROACH = 7.7e-5
+ROLLER_POWER = 0.9
+ROLLER_LENGTH_POWER = 0.8
+# A roller is about this share of its bearing's width.
+ROLLER_LENGTH_SHARE = 0.6
+# Coefficients of friction under load: at the bore for balls and needles, and on the pitch diameter for rollers.
+BALL_BEARING_FRICTION = 0.0015
+NEEDLE_BEARING_FRICTION = 0.0025
+ROLLER_BEARING_FRICTION = 0.0003
+# Palmgren's factor f0 of viscous drag.
+BALL_DRAG = 1.5
+NEEDLE_DRAG = 4.0
+ROLLER_DRAG_IN_OIL = 2.0
+ROLLER_DRAG_IN_GREASE = 1.3
+# Under this product of viscosity in cSt and speed in rpm, his drag falls no further.
+MIN_VISCOSITY_SPEED = 2000
+# A rating life is counted in millions of turns.
+RATED_TURNS = 1e6
 
 
-class Give(NamedTuple):
-    """A force F moves it by play + compliance·F + rolling·F^power, in mm and N. Fields may be arrays."""
+class Deflection(NamedTuple):
+    """A force F moves a bearing by play + compliance·F + rolling·F^power. Fields may be arrays."""
 
     play: Any
     compliance: Any
@@ -21,19 +46,17 @@ class Give(NamedTuple):
     power: Any
 
 
-def radial_play(bearing: Bearing) -> float:
-    """Half of a mean normal internal clearance, which grows with the cube root of the bore."""
-    return (0.006 if bearing.has_rollers else 0.00175) * bearing.bore ** (1 / 3)
-
-
-def radial_give(bearing: Bearing, seat_compliance: float) -> Give:
-    """Palmgren's approach of the rings, with Stribeck's 5F/Z on the most loaded element."""
+def radial_deflection(bearing: Bearing, seat_compliance: float) -> Deflection:
+    """With the compliance of its seats, in mm/N."""
     diameter, count = rolling_elements(bearing)
+    worst_share = STRIBECK_FACTOR / count
+    size = bearing.bore ** (1 / 3)
     if bearing.has_rollers:
-        return Give(
-            radial_play(bearing), seat_compliance, 7.7e-5 * (5 / count) ** 0.9 / (0.6 * bearing.width) ** 0.8, 0.9
-        )
-    return Give(radial_play(bearing), seat_compliance, 4.4e-4 * (5 / count) ** (2 / 3) / diameter ** (1 / 3), 2 / 3)
+        length = ROLLER_LENGTH_SHARE * bearing.width
+        rolling = ROLLER_APPROACH * worst_share**ROLLER_POWER / length**ROLLER_LENGTH_POWER
+        return Deflection(ROLLER_PLAY * size, seat_compliance, rolling, ROLLER_POWER)
+    rolling = BALL_APPROACH * worst_share**BALL_POWER / diameter ** (1 / 3)
+    return Deflection(BALL_PLAY * size, seat_compliance, rolling, BALL_POWER)
 
 
 def tilt_arm(bearing: Bearing) -> float:
@@ -43,22 +66,29 @@ def tilt_arm(bearing: Bearing) -> float:
     return bearing.pitch_diameter * math.sin(TILT_CONTACT_ANGLE) / 2
 
 
-def tilt_give(bearing: Bearing, seat_compliance: float) -> Give:
+def tilt_deflection(bearing: Bearing, seat_compliance: float) -> Deflection:
     """At that arm. Both sides of the ring share a moment, so each element bears half as much as under a force."""
-    radial = radial_give(bearing, seat_compliance)
+    radial = radial_deflection(bearing, seat_compliance)
     return radial._replace(play=2 * radial.play, rolling=radial.rolling / 2**radial.power)
 
 
 def load_friction_nm(bearing: Bearing, force: float) -> float:
+    """The torque that grows with a radial force."""
     if bearing.has_rollers and not bearing.has_needles:
-        return 1e-3 * 0.0003 * force * bearing.pitch_diameter
-    return 1e-3 * (0.0025 if bearing.has_needles else 0.0015) * force * bearing.bore / 2
+        return 1e-3 * ROLLER_BEARING_FRICTION * force * bearing.pitch_diameter
+    friction = NEEDLE_BEARING_FRICTION if bearing.has_needles else BALL_BEARING_FRICTION
+    return 1e-3 * friction * force * bearing.bore / 2
 
 
 def drag_nm(bearing: Bearing, speed_rpm: float, viscosity_cst: float, in_oil: bool) -> float:
     """Palmgren's viscous drag, which does not depend on the load."""
-    factor = 4.0 if bearing.has_needles else (2.0 if in_oil else 1.3) if bearing.has_rollers else 1.5
-    return 1e-10 * factor * max(viscosity_cst * speed_rpm, 2000) ** (2 / 3) * bearing.pitch_diameter**3
+    if bearing.has_needles:
+        factor = NEEDLE_DRAG
+    elif bearing.has_rollers:
+        factor = ROLLER_DRAG_IN_OIL if in_oil else ROLLER_DRAG_IN_GREASE
+    else:
+        factor = BALL_DRAG
+    return 1e-10 * factor * max(viscosity_cst * speed_rpm, MIN_VISCOSITY_SPEED) ** (2 / 3) * bearing.pitch_diameter**3
 
 
 def _life_exponent(bearing: Bearing) -> float:
@@ -67,16 +97,9 @@ def _life_exponent(bearing: Bearing) -> float:
 
 def life_hours(bearing: Bearing, force: float, speed_rpm: float) -> float:
     """L10 of ISO 281."""
-    return (1e3 * bearing.dynamic_kn / max(force, 1e-6)) ** _life_exponent(bearing) * 1e6 / (60 * speed_rpm)
+    return (1e3 * bearing.dynamic_kn / max(force, 1e-6)) ** _life_exponent(bearing) * RATED_TURNS / (60 * speed_rpm)
 
 
 def force_for_life(bearing: Bearing, hours: float, speed_rpm: float) -> float:
-    return 1e3 * bearing.dynamic_kn / (60 * speed_rpm * hours / 1e6) ** (1 / _life_exponent(bearing))
-
-
-def eccentric_bearing(design: Design, room: float) -> Bearing:
-    """The one named; or the strongest stock bearing, not much wider than the disc, that fits a diameter."""
-    if design.disc.bearing:
-        return bearing_named(design.disc.bearing)
-    fitting = [bearing for bearing in BEARINGS.values() if bearing.outer <= room + 0.3] or [BEARINGS["683"]]
-    return max(fitting, key=lambda b: (abs(b.outer - room) <= 0.3, b.width <= 1.3 * design.gear.width, b.dynamic_kn))
+    """In N: the force under which L10 is so many hours."""
+    return 1e3 * bearing.dynamic_kn / (60 * speed_rpm * hours / RATED_TURNS) ** (1 / _life_exponent(bearing))

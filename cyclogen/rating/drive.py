@@ -2,90 +2,105 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 
-from ..constructions.stacked.layout import Layout
-from ..design.model import Design
-from ..design.tables import Tolerances
-from ..geometry.gearing import Gearing
 from ..geometry.numeric import Array
-from ..mesh.analysis import MeshAnalysis, efficiency_of
+from ..machine.load_case import LoadCase
+from ..machine.machine import Machine
+from ..mesh.analysis import efficiency_of
+from ..mesh.backlash import Deviations, Play
 from ..mesh.friction import MeshLosses
 from ..mesh.load_sharing import Loading, Mesh
 from ..mesh.strength import allowable_stress
-from ..mesh.tolerance_study import Study, study
+from ..mesh.tolerance_study import Scatter, Study, study
+from .analysis import Analysis
 from .bearing_limits import bearing_duties
+from .drag import idle_drag_nm
 from .elastic import ElasticDrive
+from .heat import warm_losses
 from .limit import WORKING, Limit
-from .limits import drive_limits, lone_limits
+from .limits import drive_limits
 from .loads import Loads
-from .losses import idle_drag_nm, warm_losses
 from .operating import CREEP_RPM, OperatingPoint
 from .stiffness import backlash_by_source, compliance_by_source, wind_up
-from .supports import Supports
 from .torques import Torques
 
+# The wind-up curve is solved at these shares of the working torque.
+WIND_UP_SHARES = (0.02, 0.1, 0.25, 0.5, 1, 1.5)
+# A tolerance study solves each drive at so many instants of a pin pitch, the nominal drive's worst among them.
+STUDY_INSTANTS = 3
 
-class DriveAnalysis(MeshAnalysis):
-    """A mesh in its drive, whose figures are therefore the worse disc's. The design has its output pins filled in."""
+
+def rate(machine: Machine, load: LoadCase) -> Analysis:
+    """A machine under a load case. Each figure is worked out when it is first asked for.
+
+    Raises LostContact if at some crank angle no pin carries the load.
+    """
+    return Analysis(machine, load) if machine.structure is None else DriveAnalysis(machine, load)
+
+
+class DriveAnalysis(Analysis):
+    """A mesh in its structure. The mesh's figures are therefore the worse disc's."""
 
     positions_a_turn = 240
+    floats = True
 
-    def __init__(
-        self, design: Design, gearing: Gearing, torque_nm: float, supports: Supports, layout: Layout | None
-    ) -> None:
-        super().__init__(design, gearing, torque_nm)
-        self.supports, self.layout = supports, layout
-        self.elastic = ElasticDrive(design, self.mesh, supports)
-        self.point = OperatingPoint(self.elastic, self.weights, torque_nm)
+    def __init__(self, machine: Machine, load: LoadCase) -> None:
+        assert machine.structure
+        super().__init__(machine, load)
+        self.structure = machine.structure
+        self.elastic = ElasticDrive(self.mesh, self.structure)
+        self.point = OperatingPoint(self.elastic, self.weights, load, self.torque_nm)
+        self.torques = Torques(self.point)
 
     @cached_property
     def loading(self) -> Loading:
+        """With friction acting."""
         return self.point.loads.mesh
 
     @cached_property
     def losses(self) -> MeshLosses:
+        """Of the mesh, at the working temperature."""
         return self.point.losses.mesh
 
     @cached_property
     def allowable_stress(self) -> float:
-        return allowable_stress(self.design, temperature_c=self.point.losses.temperature_c)
+        """On the flanks in MPa, at the working temperature."""
+        temperature = self.point.losses.temperature_c
+        return allowable_stress(self.gears.lobes, self.gears.pins.surface, self.load, temperature_c=temperature)
 
     @cached_property
-    def torques(self) -> Torques:
-        return Torques(self.point, self.layout)
-
-    @property
     def rated_torque_nm(self) -> float:
-        return self.torques.of_flanks
+        """The torque that brings the flanks to that stress."""
+        return self.torques.of_flanks(self.allowable_stress)
+
+    @cached_property
+    def limits(self) -> list[Limit]:
+        """At the working torque. Those of errors and tolerances are not among them."""
+        return drive_limits(self.point, WORKING)
 
     @property
     def total_loss_factor(self) -> float:
+        """ψ of the whole drive."""
         return self.point.losses.loss_factor
 
     @property
     def total_efficiency(self) -> float:
-        return efficiency_of(self.total_loss_factor, self.design.load.driver)
-
-    @cached_property
-    def limits(self) -> list[Limit]:
-        return drive_limits(self.point, self.layout, WORKING)
-
-    @property
-    def greatest_use(self) -> float:
-        return max(limit.use for limit in self.limits if not limit.condition)
+        """From 0 to 1, the way that it is driven."""
+        return efficiency_of(self.total_loss_factor, self.load.driver)
 
     @property
     def no_load_torque_nm(self) -> float:
         """At the crank, at the working speed and temperature."""
-        return sum(idle_drag_nm(self.elastic, self.design.load.speed_rpm, self.point.losses.temperature_c).values())
+        return sum(idle_drag_nm(self.elastic, self.load.speed_rpm, self.point.losses.temperature_c).values())
 
     @property
     def starting_torque_nm(self) -> float:
         """At the crank, unloaded and cold."""
-        return sum(idle_drag_nm(self.elastic, CREEP_RPM, self.design.load.ambient_c).values())
+        return sum(idle_drag_nm(self.elastic, CREEP_RPM, self.load.ambient_c).values())
 
     @property
     def back_driving_torque_nm(self) -> float | None:
@@ -93,62 +108,63 @@ class DriveAnalysis(MeshAnalysis):
         spare = 1 - self.point.friction_at_rest
         return self.starting_torque_nm * abs(self.gearing.ratio) / spare if spare > 0 else None
 
-    def static_at(self, shares: list[float]) -> list[Loads]:
+    def static_at(self, shares: Sequence[float]) -> list[Loads]:
         """Without friction, at shares of the working torque."""
-        solved = (self.elastic.solve(share * self.torque_nm, self.point.static.solved) for share in shares)
-        return [Loads(self.elastic, each, self.weights) for each in solved]
+        solutions = [self.elastic.solve(share * self.torque_nm, self.point.static.solved) for share in shares]
+        return [Loads(self.elastic, solved, self.weights, self.load) for solved in solutions]
 
     def loss_factors(self, shares: list[float]) -> tuple[list[float], list[float]]:
         """ψ at shares of the working speed, and at shares of the working torque, each at its own temperature."""
-        speed, duty = self.design.load.speed_rpm, (self.design.load.duty_percent or 100) / 100
-        return (
-            [warm_losses(self.point.static, share * speed, duty).loss_factor for share in shares],
-            [warm_losses(loads, speed, duty).loss_factor for loads in self.static_at(shares)],
-        )
+        speed = self.load.speed_rpm
+        time_share = self.load.time_share
+        by_speed = [warm_losses(self.point.static, share * speed, time_share).loss_factor for share in shares]
+        by_torque = [warm_losses(loads, speed, time_share).loss_factor for loads in self.static_at(shares)]
+        return by_speed, by_torque
 
     def wind_up(self) -> tuple[Array, Array]:
-        shares = [0.02, 0.1, 0.25, 0.5, 1, 1.5]
+        """Torques in N·m, and the mean twist at each from the middle of the backlash."""
+        shares = WIND_UP_SHARES
         twists = [wind_up(loads) for loads in self.static_at(shares)]
-        # The curve starts where the mean play ends, which the first two points show.
+        # The curve starts where the mean backlash ends, which the first two points show.
         free = twists[0] - (twists[1] - twists[0]) * shares[0] / (shares[1] - shares[0])
         return self.torque_nm * np.array([0, *shares]), np.array([free, *twists])
 
     @cached_property
     def backlash_by_source(self) -> dict[str, float]:
+        """In radians at the output."""
         return backlash_by_source(self.point.static, self.backlash)
 
     @property
     def total_backlash(self) -> float:
+        """Of the whole drive."""
         return sum(self.backlash_by_source.values())
 
     @cached_property
     def compliance_by_source(self) -> dict[str, float]:
+        """In radians for each further N·mm."""
         return compliance_by_source(self.point.static)
 
     @property
     def total_stiffness(self) -> float:
+        """Of the whole drive, in N·mm/rad."""
         return 1 / sum(self.compliance_by_source.values())
 
     @property
     def bearing_life_h(self) -> float:
         """Of the worse eccentric bearing."""
-        return bearing_duties(self.point.loads)[0].life_h
+        return bearing_duties(self.point.loads).eccentric.life_h
 
-    def study(self, tolerances: Tolerances) -> Study:
+    def study(self, tolerances: Scatter) -> Study:
         """Each drive is solved without friction, which is taken to raise its stress as it does the nominal one's."""
         with_friction = self.loading.peak_stress / self.point.static.mesh.peak_stress
 
-        def stresses(mesh: Mesh) -> Array:
-            drawn = ElasticDrive(self.design, mesh, self.supports)
-            loading = Loads(drawn, drawn.solve(self.torque_nm), np.ones(1)).mesh
+        def stresses(crank_angle: Array, deviations: Deviations, free: Play) -> Array:
+            made = ElasticDrive(Mesh(self.gears, crank_angle, deviations, free, floats=True), self.structure)
+            loading = Loads(made, made.solve(self.torque_nm), np.ones(1), self.load).mesh
             return with_friction * np.max(loading.stresses, axis=(0, 2, 3))
 
+        pitch = self.gearing.pitch
         worst = self.crank_angle[np.argmax(np.max(self.loading.stresses, axis=(0, 2, 3)))]
-        instants = (worst + self.gearing.pitch * np.arange(3) / 3) % self.gearing.pitch
-        found = study(self.design, tolerances, self.gearing, stresses, instants)
-        return found._replace(backlash=found.backlash + self.total_backlash - self.backlash)
-
-
-def limits_of(analysis: MeshAnalysis) -> list[Limit]:
-    """Of a drive, or of a lone mesh, at its working torque. Those of errors and tolerances are not among them."""
-    return analysis.limits if isinstance(analysis, DriveAnalysis) else lone_limits(analysis)
+        instants = (worst + pitch * np.arange(STUDY_INSTANTS) / STUDY_INSTANTS) % pitch
+        of_mesh = study(self.gears, tolerances, stresses, instants)
+        return of_mesh._replace(backlash=of_mesh.backlash + self.total_backlash - self.backlash)

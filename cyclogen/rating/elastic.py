@@ -1,8 +1,8 @@
-"""The assembled drive as rigid bodies that give at their contacts, pins, bearings and seats.
+"""The assembled drive as rigid bodies that deflect at their contacts, pins, bearings and seats.
 
 Each disc floats on its bearing between the ring pins and the output pins. The shaft floats in its two bearings, and the
-flange, which holds one of those, shifts and tilts in its own. A disc's quantities are in the frame of its own crank, as
-in `mesh.contacts`; the shaft's and the flange's are in the first disc's. Turns are clockwise, the way of the load.
+carrier shifts and tilts in its own. A disc's quantities are in the frame of its own crank, as in `mesh.contacts`; the
+shaft's and the carrier's are in the first disc's. Turns are clockwise, the way of the load.
 """
 
 from __future__ import annotations
@@ -14,20 +14,32 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..design.model import Design, housing_material, output_pin_material, shaft_material
-from ..geometry.holes import Wall, output_holes, walls
 from ..geometry.numeric import Array, turn
+from ..machine.structure import Structure
 from ..mesh.load_sharing import SETTLED, Mesh, Touch
-from ..mesh.solver import Hertz, give_of
+from ..mesh.solver import Hertz, deflection_of
 from . import compliance
-from .bearings import Give, radial_give, tilt_arm, tilt_give
+from .bearings import Deflection, radial_deflection, tilt_arm, tilt_deflection
 from .equilibrium import Balance, Tangent, settle
-from .supports import Supports
 
+# Steps of this share of a pitch spread any number of positions evenly over it.
 GOLDEN_SHARE = (math.sqrt(5) - 1) / 2
+# Each disc shifts both ways and turns. So does the carrier, which tilts too; and each end of the shaft shifts.
+DISC_FREEDOMS = 3
+OTHER_FREEDOMS = 9
+# Contacts are found anew when they have moved so many times as far as a lone mesh allows. A plain flank changes slowly.
+SETTLED_ON_CORNERS = 3
+SETTLED_ON_PLAIN_FLANKS = 15
+MAX_SEARCHES = 6
+# A solution serves as a start for torques within this factor of its own.
+NEAR_TORQUES = 10
+# A cold start gives each contact this share of the force that one alone would bear.
+FIRST_FORCE_SHARE = 0.25
 
 
 class Solved(NamedTuple):
+    """The drive in balance under one torque."""
+
     torque_nm: float
     balance: Balance
     tangent: Tangent
@@ -38,78 +50,95 @@ class Solved(NamedTuple):
 
 
 class ElasticDrive:
-    """Contacts are those of each flank and then those of the holes. Bearings are the discs', the shaft's
-    lower and upper one, and the flange's against shift and against tilt, or else the rear flange's.
+    """A mesh in its structure, ready for any torque.
+
+    Contacts are those of each flank and then those of the holes. Bearings are the discs', the shaft's lower and upper
+    one, and the carrier's two; a single one of the carrier's counts twice, against shift and against tilt.
     """
 
-    def __init__(self, design: Design, mesh: Mesh, supports: Supports) -> None:
-        gearing, pins, self.width = mesh.gearing, design.output_pins, design.gear.width
-        assert pins.count and pins.diameter and pins.circle_diameter
-        self.design, self.mesh, self.supports, self.gearing = design, mesh, supports, gearing
-        discs, positions = gearing.discs, len(mesh.pole_angle)
+    def __init__(self, mesh: Mesh, structure: Structure) -> None:
+        self.mesh = mesh
+        self.structure = structure
+        self.gears = mesh.gears
+        self.gearing = mesh.gearing
+        self.width = mesh.gears.width
+        self.crank_frames = turn(self.gearing.phases)
+        self._lay_out_freedoms()
+        self.bearing_rows = self._bearing_rows()
+        self.bearing_deflection = Deflection(*map(np.array, zip(*self._bearing_deflections())))
+        self._lay_out_holes()
 
-        # Each freedom as a row that picks it out of a motion; a shift in the plane is two of them, as x + iy.
-        basis = iter(np.eye(3 * discs + 9 + gearing.has_cage))
-        self.disc_shift = np.array([next(basis) + 1j * next(basis) for _ in range(discs)])
+        flanks = len(mesh.sides)
+        self.counts = [mesh.pole_angle[0].size] * flanks + [self.holes[0].size]
+        self.softness = self._spread([mesh.hertz.softness] * flanks, self.hole_hertz.softness)
+        self.compliance = np.sum(list(self.series.values()), axis=0)
+        is_plain = not (self.gearing.has_corners or self.gearing.relief)
+        self.settled = (SETTLED_ON_PLAIN_FLANKS if is_plain else SETTLED_ON_CORNERS) * SETTLED * self.gearing.pin_radius
+
+    def _lay_out_freedoms(self) -> None:
+        """Each degree of freedom is a row that picks it out of a motion. A shift in the plane is two, as x + iy."""
+        discs = self.gearing.discs
+        basis = iter(np.eye(DISC_FREEDOMS * discs + OTHER_FREEDOMS + self.gearing.has_cage))
+
+        def in_plane() -> Array:
+            return next(basis) + 1j * next(basis)
+
+        self.disc_shift = np.array([in_plane() for _ in range(discs)])
         self.disc_turn = np.array([next(basis) for _ in range(discs)])
         self.flange_turn = next(basis)
-        lower_end, upper_end, flange_shift, flange_tilt = (next(basis) + 1j * next(basis) for _ in range(4))
+        self._lower_end = in_plane()
+        self._upper_end = in_plane()
+        self._flange_shift = in_plane()
+        self._flange_tilt = in_plane()
         self.cage_turn = next(basis, 0 * self.flange_turn)
-
-        def flange_at(z: float) -> Array:
-            return flange_shift + (z - supports.output_z) * flange_tilt
-
-        low, high = supports.journal_z
-        self.crank_frames = turn(gearing.phases)
-        eccentrics = [
-            shift - (lower_end + (z - low) / (high - low) * (upper_end - lower_end)) / frame
-            for shift, z, frame in zip(self.disc_shift, supports.disc_z, self.crank_frames)
-        ]
-        others = [lower_end, upper_end - flange_at(high), flange_shift, tilt_arm(supports.output) * flange_tilt]
-        if supports.rear:
-            on_flanges = flange_shift, flange_at(supports.rear_z)
-            others = [lower_end - flange_at(low), upper_end - flange_at(high), *on_flanges]
-        self.bearing_rows = np.array([*eccentrics, *others])
-        self.bearing_give = Give(*map(np.array, zip(*self._bearing_gives())))
-
-        # The output pins pass the crank out of step with the mesh, so each position gets another phase of them.
-        phase = np.arange(positions)[:, None, None] * GOLDEN_SHARE + np.arange(pins.count)
-        self.holes = pins.circle_diameter / 2 * turn(2 * math.pi * phase / pins.count) / self.crank_frames[:, None]
-        flanges = np.array([flange_at(z) / frame for z, frame in zip(supports.disc_z, self.crank_frames)])
-        self._hole_shift, self._hole_turn = flanges - self.disc_shift, self.flange_turn - self.disc_turn
-        self._hole_freedoms = np.stack([self._hole_shift.real, self._hole_shift.imag, self._hole_turn], axis=1)
         cage_turns = np.tile(self.cage_turn, (discs, 1))
         self._flank_freedoms = np.stack(
             [self.disc_shift.real, self.disc_shift.imag, self.disc_turn, cage_turns], axis=1
         )
-        self.hole_hertz = Hertz.of(compliance.inner_material(design, gearing), output_pin_material(design))
-        self.hole_contact_radius = 1 / (2 / pins.diameter - 1 / output_holes(design, gearing)[0].radius)
-        self.hole_depth_term = self.hole_hertz.depth_term(
-            self.hole_contact_radius, pins.diameter / 2, pins.diameter / 2
-        )
 
-        self.counts = [mesh.pole_angle[0].size] * len(mesh.sides) + [self.holes[0].size]
-        self.softness = self._spread([mesh.hertz.softness] * len(mesh.sides), self.hole_hertz.softness)
-        self.compliance = np.sum(list(self.series.values()), axis=0)
-        # A plain flank changes slowly, so there the contacts may move further before they are found anew.
-        self.settled = (3 if gearing.has_corners or gearing.relief else 15) * SETTLED * gearing.pin_radius
+    def _flange_at(self, z: float) -> Array:
+        return self._flange_shift + (z - self.structure.output_bearings[0].z) * self._flange_tilt
 
-    def _bearing_gives(self) -> list[Give]:
-        supports, wall = self.supports, housing_material(self.design)
-        in_disc = compliance.seat(
-            compliance.inner_material(self.design, self.gearing), min(self.width, supports.eccentric.width)
-        )
-        on_shaft = compliance.shaft_bending(supports, shaft_material(self.design), self.gearing.throw)
-        journal = radial_give(supports.journal, compliance.seat(wall, supports.journal.width))
-        output_seats = 2 * compliance.seat(wall, supports.output.width)
-        eccentrics = [radial_give(supports.eccentric, in_disc + bending) for bending in on_shaft]
-        return [
-            *eccentrics,
-            journal,
-            journal,
-            radial_give(supports.output, output_seats),
-            radial_give(supports.rear, output_seats) if supports.rear else tilt_give(supports.output, output_seats),
-        ]
+    def _bearing_rows(self) -> Array:
+        structure = self.structure
+        lower, upper = structure.shaft_bearings
+        rows = []
+        for shift, z, frame in zip(self.disc_shift, structure.discs.z, self.crank_frames):
+            shaft = self._lower_end + (z - lower.z) / (upper.z - lower.z) * (self._upper_end - self._lower_end)
+            rows.append(shift - shaft / frame)
+        for end, mounted in zip([self._lower_end, self._upper_end], structure.shaft_bearings):
+            rows.append(end - self._flange_at(mounted.z) if mounted.held_by == "carrier" else end)
+        rows += [self._flange_at(mounted.z) for mounted in structure.output_bearings]
+        if len(structure.output_bearings) == 1:
+            rows.append(tilt_arm(structure.output_bearings[0].bearing) * self._flange_tilt)
+        return np.array(rows)
+
+    def _bearing_deflections(self) -> list[Deflection]:
+        structure = self.structure
+        discs = structure.discs
+        in_disc = compliance.seat(discs.surface.material, min(self.width, discs.bearing.width))
+        laws = [radial_deflection(discs.bearing, in_disc + bending) for bending in compliance.shaft_bending(structure)]
+        for mounted in structure.shaft_bearings + structure.output_bearings:
+            laws.append(radial_deflection(mounted.bearing, compliance.bearing_seats(mounted)))
+        if len(structure.output_bearings) == 1:
+            single = structure.output_bearings[0]
+            laws.append(tilt_deflection(single.bearing, compliance.bearing_seats(single)))
+        return laws
+
+    def _lay_out_holes(self) -> None:
+        """The output pins pass the crank out of step with the mesh, so each position gets another phase of them."""
+        pins = self.structure.output_pins
+        discs = self.structure.discs
+        phase = np.arange(len(self.mesh.pole_angle))[:, None, None] * GOLDEN_SHARE + np.arange(pins.count)
+        self.holes = pins.circle_diameter / 2 * turn(2 * math.pi * phase / pins.count) / self.crank_frames[:, None]
+        flanges = np.array([self._flange_at(z) / frame for z, frame in zip(discs.z, self.crank_frames)])
+        self._hole_shift = flanges - self.disc_shift
+        self._hole_turn = self.flange_turn - self.disc_turn
+        self._hole_freedoms = np.stack([self._hole_shift.real, self._hole_shift.imag, self._hole_turn], axis=1)
+        self.hole_hertz = Hertz.of(discs.surface.material, pins.surface.material)
+        self.hole_contact_radius = 1 / (2 / pins.diameter - 1 / discs.hole_radius)
+        pin_radius = pins.diameter / 2
+        self.hole_depth_term = self.hole_hertz.depth_term(self.hole_contact_radius, pin_radius, pin_radius)
 
     def _spread(self, on_flanks: Sequence[Array | float], in_holes: Array | float) -> Array:
         """One value for each contact, from one for each disc at each flank and in the holes."""
@@ -118,19 +147,17 @@ class ElasticDrive:
         return np.concatenate([np.repeat(np.broadcast_to(values, discs), count // discs) for values, count in groups])
 
     @cached_property
-    def walls(self) -> list[Wall]:
-        return walls(self.design, self.gearing)
-
-    @cached_property
     def series(self) -> dict[str, Array]:
-        """What gives behind each contact, by source, in mm/N."""
-        design, gearing, supports, flanks = self.design, self.gearing, self.supports, len(self.mesh.sides)
-        body, nothing = compliance.disc_body(design, gearing), [0.0] * flanks
+        """The compliance behind each contact, by source, in mm/N."""
+        structure = self.structure
+        flanks = len(self.mesh.sides)
+        body = compliance.disc_body(self.gears, structure)
+        nothing = [0.0] * flanks
         return {
             "disc_body": self._spread([body, *nothing[1:]], body),
-            "ring_pins": self._spread([compliance.ring_pin(design, gearing, supports)] * flanks, 0.0),
-            "output_pins": self._spread(nothing, compliance.output_pin(design, supports)),
-            "output_pin_roots": self._spread(nothing, compliance.output_pin_root(design, supports)),
+            "ring_pins": self._spread([compliance.ring_pin(self.gears, structure.discs)] * flanks, 0.0),
+            "output_pins": self._spread(nothing, compliance.output_pin(structure, self.width)),
+            "output_pin_roots": self._spread(nothing, compliance.output_pin_root(structure)),
         }
 
     def split(self, values: Array) -> list[Array]:
@@ -139,20 +166,22 @@ class ElasticDrive:
         return [group.reshape(len(group), self.gearing.discs, -1) for group in groups]
 
     def flank_contacts(self, motion: Array) -> tuple[list[Touch], Array]:
-        """The contacts of each flank, and the rates of their approach with the freedoms."""
-        shift, turned = (motion @ self.disc_shift.T)[..., None], (motion @ self.disc_turn.T)[..., None]
+        """The contacts of each flank, and the rates of their approach with the degrees of freedom."""
+        shift = (motion @ self.disc_shift.T)[..., None]
+        turned = (motion @ self.disc_turn.T)[..., None]
         cage = (motion @ self.cage_turn)[:, None, None] if self.gearing.has_cage else 0.0
-        touches, rates = [], []
+        touches = []
+        rates = []
         for side in self.mesh.sides:
             if side.flank.curve.side > 0:  # a disc or a cam
                 touch = side.touch(turned, cage, -shift)
-                pushes = touch.normal.real, touch.normal.imag, touch.part_lever, -touch.pin_lever
+                pushes = [touch.normal.real, touch.normal.imag, touch.part_lever, -touch.pin_lever]
             elif self.gearing.has_cage:  # the ring round it, which meets the cage alone
                 touch = side.touch(0.0, cage)
-                pushes = 0 * touch.pin_lever, 0 * touch.pin_lever, 0 * touch.pin_lever, touch.pin_lever
+                pushes = [0 * touch.pin_lever, 0 * touch.pin_lever, 0 * touch.pin_lever, touch.pin_lever]
             else:  # a carrier in a ring
                 touch = side.touch(0.0, turned, shift)
-                pushes = touch.normal.real, touch.normal.imag, touch.pin_lever, 0 * touch.pin_lever
+                pushes = [touch.normal.real, touch.normal.imag, touch.pin_lever, 0 * touch.pin_lever]
             touches.append(touch)
             rates.append(_rates(pushes, self._flank_freedoms))
         return touches, np.concatenate(rates, axis=1)
@@ -163,28 +192,29 @@ class ElasticDrive:
         offset = (motion @ self._hole_shift.T)[..., None] - 1j * (self.holes * turned + self.gearing.throw)
         distance = np.abs(offset)
         normal = offset / distance
-        approach = distance - self.gearing.throw - self.design.output_pins.clearance / 2
+        approach = distance - self.gearing.throw - self.structure.output_pins.clearance / 2
         return approach, normal, self.hole_loads(normal)
 
     def hole_loads(self, force: Array) -> Array:
-        """What forces on the output pins, with their reactions on the discs, do to each freedom."""
-        return _rates((force.real, force.imag, (self.holes * np.conj(force)).imag), self._hole_freedoms)
+        """What forces on the output pins, with their reactions on the discs, do to each degree of freedom."""
+        return _rates([force.real, force.imag, (self.holes * np.conj(force)).imag], self._hole_freedoms)
 
     def disc_loads(self, force: Array, arm: Array) -> Array:
         """The same for forces on the discs, at arms from their centres."""
-        return _rates((force.real, force.imag, (arm * np.conj(force)).imag), self._flank_freedoms[:, :3])
+        return _rates([force.real, force.imag, (arm * np.conj(force)).imag], self._flank_freedoms[:, :DISC_FREEDOMS])
 
     def flange_torque(self, torque_nm: float) -> float:
-        """In N·mm."""
+        """In N·mm, for a torque at the output."""
         return 1e3 * torque_nm * self.gearing.inner_teeth / self.gearing.output_teeth
 
     @cached_property
     def rest(self) -> Array:
-        """The motion that takes up the play of the mesh and of the holes."""
-        gearing, pins = self.gearing, self.design.output_pins
+        """The motion that takes up the backlash of the mesh and of the holes."""
+        gearing = self.gearing
+        pins = self.structure.output_pins
         cage = self.mesh.first_touch[-1] * gearing.output_teeth / gearing.pins
         disc = np.sum(self.mesh.first_touch, axis=0) * gearing.output_teeth / gearing.inner_teeth
-        flange = disc + pins.clearance / (pins.circle_diameter or 1)
+        flange = disc + pins.clearance / pins.circle_diameter
         turns = np.array([self.disc_turn.sum(axis=0), self.flange_turn, self.cage_turn])
         return np.column_stack([disc, flange, cage]) @ turns
 
@@ -192,24 +222,26 @@ class ElasticDrive:
         """At a torque at the output, starting from any solution for a similar one. `friction` is a further load."""
         torque = self.flange_torque(torque_nm)
         usual_force = torque / (self.gearing.discs * self.gearing.flank.curve.centrode_radius)
-        is_sound = near and near.is_settled and near.approach < self.mesh.deepest_approach
-        if near and not (is_sound and 0.1 < torque_nm / near.torque_nm < 10):
+        if near and not self._can_start(near, torque_nm):
             near = None
         contacts = _Contacts(self, near.found_at if near else self.rest)
-        if near:
-            start = near.balance.scaled(torque_nm / near.torque_nm)
-        else:
-            force = np.full((len(self.rest), sum(self.counts)), usual_force / 4)
-            gap = contacts.give(force)[0] + np.maximum(-contacts.approach(self.rest)[0], 0)
-            nothing = np.zeros((len(force), len(self.bearing_rows)), complex)
-            start = Balance(self.rest, force, gap, nothing, nothing)
-        balance, tangent, is_settled = settle(
-            contacts, torque * self.flange_turn + friction, start, usual_force, near is None
-        )
+        start = near.balance.scaled(torque_nm / near.torque_nm) if near else self._first_guess(contacts, usual_force)
+        load = torque * self.flange_turn + friction
+        balance, tangent, is_settled = settle(contacts, load, start, usual_force, is_cold=near is None)
         if near and not is_settled:
             return self.solve(torque_nm, None, friction)
         approach = contacts.deepest(balance.motion)
         return Solved(torque_nm, balance, tangent, contacts.touches, contacts.found_at, approach, is_settled)
+
+    def _can_start(self, near: Solved, torque_nm: float) -> bool:
+        is_sound = near.is_settled and near.approach < self.mesh.deepest_approach
+        return is_sound and 1 / NEAR_TORQUES < torque_nm / near.torque_nm < NEAR_TORQUES
+
+    def _first_guess(self, contacts: _Contacts, usual_force: float) -> Balance:
+        force = np.full((len(self.rest), sum(self.counts)), FIRST_FORCE_SHARE * usual_force)
+        gap = contacts.deflection(force)[0] + np.maximum(-contacts.approach(self.rest)[0], 0)
+        unloaded = np.zeros((len(force), len(self.bearing_rows)), complex)
+        return Balance(self.rest, force, gap, unloaded, unloaded)
 
 
 def _rates(pushes: Sequence[Array], freedoms: Array) -> Array:
@@ -222,13 +254,16 @@ class _Contacts:
     """The drive's contacts during one solution. Those of the flanks are found anew when the discs have moved."""
 
     def __init__(self, drive: ElasticDrive, motion: Array) -> None:
-        self._drive, self._searches = drive, 0
-        self.bearing_rows, self.bearing_give = drive.bearing_rows, drive.bearing_give
+        self._drive = drive
+        self._searches = 0
+        self.bearing_rows = drive.bearing_rows
+        self.bearing_deflection = drive.bearing_deflection
         self.reach = drive.gearing.throw
         self._find(motion)
 
     def _find(self, motion: Array) -> None:
-        drive, self.found_at = self._drive, motion
+        drive = self._drive
+        self.found_at = motion
         self.touches, self._rates = drive.flank_contacts(motion)
         self._approach = np.concatenate([touch.approach.reshape(len(motion), -1) for touch in self.touches], axis=1)
         terms = [side.law.depth_term(touch.station) for side, touch in zip(drive.mesh.sides, self.touches)]
@@ -242,10 +277,11 @@ class _Contacts:
         return float(np.max(self._approach + self._moved(motion)))
 
     def approach(self, motion: Array) -> tuple[Array, Array]:
-        drive, moved = self._drive, self._moved(motion)
+        drive = self._drive
+        moved = self._moved(motion)
         # Where the pins would have sunk in past finding, the drive is far beyond its limits: go on in a straight line.
         is_lost = np.max(self._approach + moved, axis=1) > drive.mesh.deepest_approach
-        if np.abs(moved[~is_lost]).max(initial=0) > drive.settled and self._searches < 6:
+        if np.abs(moved[~is_lost]).max(initial=0) > drive.settled and self._searches < MAX_SEARCHES:
             self._searches += 1
             self._find(np.where(is_lost[:, None], self.found_at, motion))
             moved = self._moved(motion)
@@ -253,9 +289,9 @@ class _Contacts:
         approach = np.concatenate([self._approach + moved, in_holes.reshape(len(motion), -1)], axis=1)
         return approach, np.concatenate([self._rates, hole_rates], axis=1)
 
-    def give(self, force: Array) -> tuple[Array, Array]:
+    def deflection(self, force: Array) -> tuple[Array, Array]:
         drive = self._drive
-        contact, slope = give_of(force / drive.width, self._terms, drive.softness)
+        contact, slope = deflection_of(force / drive.width, self._terms, drive.softness)
         return contact + drive.compliance * force, slope / drive.width + drive.compliance
 
     def bracing(self, force: Array) -> Array:

@@ -4,39 +4,52 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..design.model import Design
-from ..findings import Changes
+from ..machine.load_case import LoadCase
 from ..mesh.strength import EMERGENCY_CYCLES, PEAK_CYCLES, bending_limit
 from ..stock.materials import Material
 
-# A design at its rated torque uses all of its limit, give or take rounding.
-FULL_USE = 1 + 1e-6
+# A design at its rated torque has a utilisation of 1, give or take rounding.
+FULL_UTILISATION = 1 + 1e-6
+# Where a point can take none of its load, the utilisation is capped at this, so that it stays a number.
+MAX_UTILISATION = 100
+
+
+class Length(NamedTuple):
+    """One that a limit quotes. Whoever shows it chooses the unit."""
+
+    mm: float
+    rounding: int = 0  # +1 for a least value, which is to be rounded up
 
 
 class Limit(NamedTuple):
+    """One check of one point of a machine."""
+
     code: str
     what: str
-    use: float  # the load as a share of what this point can take
-    state: str
-    remedy: str
-    # If the user has not said what is wanted here: the condition under which the drive works all the same.
+    utilisation: float  # the load as a share of what this point can take
+    state: str  # the load against the limit, in words; each {} stands for one of the `lengths`
+    lengths: tuple[Length, ...] = ()
+    # If the load case leaves open what is wanted here: the condition under which the drive works all the same.
     condition: str = ""
-    proposals: tuple[Changes, ...] = ()  # beyond a lighter load, which helps every limit
+    # For a limit that is the worst of several parts': the code of that part's own limit.
+    set_by: str = ""
 
     @property
     def is_exceeded(self) -> bool:
-        return self.use > FULL_USE
+        """Whether the load is more than this point can take."""
+        return self.utilisation > FULL_UTILISATION
 
     @property
     def fails(self) -> bool:
+        """Whether it is exceeded, with no condition under which the drive works."""
         return self.is_exceeded and not self.condition
 
 
 class Service(NamedTuple):
     """How long a torque is to be borne."""
 
-    cycles: float | None  # None for the design's whole life
-    is_nonstop: bool = False  # whatever duty the design gives
+    cycles: float | None  # None for the load case's whole life
+    is_nonstop: bool = False  # whatever duty the load case has
     static_ratings: float = 1.0  # that a bearing may take
 
 
@@ -47,10 +60,12 @@ PEAK = Service(PEAK_CYCLES)
 EMERGENCY = Service(EMERGENCY_CYCLES, static_ratings=2.0)
 
 
-def stress_limit(code: str, what: str, stress: float, allowed: float, remedy: str, power: int = 1) -> Limit:
-    return Limit(code, what, (stress / allowed) ** power, f"{stress:.0f} MPa against {allowed:.0f} allowed", remedy)
+def stress_limit(code: str, what: str, stress: float, allowed: float, power: int = 1) -> Limit:
+    """For stresses in MPa. A contact stress grows as the root of its load, so it has a `power` of 2."""
+    return Limit(code, what, (stress / allowed) ** power, f"{stress:.0f} MPa against {allowed:.0f} allowed")
 
 
-def fatigue_limit(design: Design, material: Material, cycles: float, is_reversed: bool) -> float:
-    safety = design.load.safety_factor if cycles > EMERGENCY_CYCLES else 1.0
-    return bending_limit(material, cycles, is_reversed) / (safety * design.load.load_factor)
+def fatigue_limit(load: LoadCase, material: Material, cycles: float, *, is_reversed: bool) -> float:
+    """The allowable bending stress in MPa, with the load case's margins."""
+    safety = load.safety_factor if cycles > EMERGENCY_CYCLES else 1.0
+    return bending_limit(material, cycles, is_reversed) / (safety * load.load_factor)

@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from ..evaluation.comparison import Alternative
+from ..advice.comparison import Alternative
 from ..geometry.chain import Chain
 from ..geometry.contour import Lobes
 from ..geometry.flank import Flank

@@ -16,7 +16,7 @@ from .animation import turning_mesh
 from .equations import completion, flank_equations
 from .flank_loads import flank_load_drawings
 from .page import Html, beside, cards, figure, figures_table, findings_list, page, section, table, tag
-from .result import Report, leading_rows
+from .result import Report, alternatives_of, leading_rows
 from .text import FLANKS_TITLE, cells, flanks_table, printable, tip_cuts_title
 
 if TYPE_CHECKING:
@@ -63,7 +63,7 @@ class Pages:
         about = beside(
             figure(illustrations.part_drawing(shape)), figures_table(part_figures.part_rows(self.evaluation, shape))
         )
-        in_drive = self.evaluation.assembly.is_whole
+        in_drive = self.evaluation.assembly.is_complete
         own = [
             section("This part", about),
             section("Loads and losses of this part", figures_table(part_figures.duty_rows(self.evaluation, shape)))
@@ -149,7 +149,9 @@ class Pages:
                 beside(figure(illustrations.mesh_drawing(evaluation), caption), figures_table(rows(report.geometry))),
             ),
             self._flanks(),
-            section("Along the flank", figure(plots.flank_plots(evaluation), along)),
+            section(
+                "Along the flank", figure(plots.flank_plots(evaluation.analysis, alternatives_of(self.report)), along)
+            ),
             self._corner(),
             section(
                 f"{tip_cuts_title(report)}, at {report.mesh.torque_nm:.4g} N·m",
@@ -169,7 +171,7 @@ class Pages:
         )
 
     def _flanks(self) -> Html:
-        report, alternatives = self.report, self.evaluation.alternatives
+        report, alternatives = self.report, alternatives_of(self.report)
         drawings = [
             figure(drawing, f"{alternative.name.capitalize()}: up to {alternative.analysis.loading.peak_force:.0f} N")
             for alternative, drawing in zip(alternatives, flank_load_drawings(alternatives))
@@ -237,7 +239,7 @@ class Pages:
     @cached_property
     def _drive(self) -> Html:
         drive, figures = self.evaluation.drive, self.report.drive
-        margins = [[limit.what, f"{limit.use:.0%}", limit.state] for limit in self.evaluation.limits]
+        margins = [[limit.what, f"{limit.utilisation:.0%}", limit.state] for limit in self.evaluation.limits]
         limits = section("Limits", table([["Check", "Utilisation", "Result"], *margins]))
         if not (drive and figures):
             return limits

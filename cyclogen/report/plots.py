@@ -9,8 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..evaluation.comparison import BOTH, OTHER_RELIEF, TIP_CUT, TIP_RELIEF, UNCUT
-from ..evaluation.pipeline import Evaluation
+from ..advice.comparison import BOTH, OTHER_RELIEF, TIP_CUT, TIP_RELIEF, UNCUT, Alternative
 from ..mesh.analysis import MeshAnalysis, efficiency_of
 from ..mesh.backlash import ARCMIN
 from ..rating.drive import DriveAnalysis
@@ -59,19 +58,19 @@ def _along_flank(run: MeshAnalysis, values: np.ndarray) -> tuple[np.ndarray, np.
     return np.insert(np.degrees(angles[order]), gaps, np.nan), np.insert(values[:, disc][chosen][order], gaps, np.nan)
 
 
-def flank_plots(evaluation: Evaluation) -> str:
+def flank_plots(built: MeshAnalysis, alternatives: list[Alternative]) -> str:
     angle = "pole angle φ, °"
     stress, power, sliding = panels(
         (angle, "contact stress, MPa"), (angle, "friction power, W"), (angle, "sliding, m/s")
     )
-    for alternative in evaluation.alternatives:
+    for alternative in alternatives:
         run = alternative.analysis
-        speed = np.abs(run.loading.contacts[0].sliding) * run.design.load.speed_rpm * np.pi / 30e3
+        speed = np.abs(run.loading.contacts[0].sliding) * run.load.speed_rpm * np.pi / 30e3
         curves = (np.max(run.loading.stresses, axis=0), run.losses.flanks + run.losses.supports, speed)
         dashes = "-" if alternative.is_built else "--"
         for panel, values in zip((stress, power, sliding), curves):
             panel.plot(*_along_flank(run, values), dashes, color=_COLOURS[alternative.name], label=alternative.name)
-    stress.axhline(evaluation.analysis.safety_factor * evaluation.analysis.loading.peak_stress, color="0.4", lw=0.8)
+    stress.axhline(built.allowable_stress, color="0.4", lw=0.8)
     sliding.legend(loc="lower right", frameon=False)
     return inline(stress)
 
@@ -132,7 +131,7 @@ def efficiency_plots(drive: DriveAnalysis) -> str:
     shares = np.array([0.05, 0.1, 0.2, 0.35, 0.6, 1, 1.5])
     with_speed, with_torque = drive.loss_factors(shares.tolist())
     sweeps = (
-        (by_speed, shares * drive.design.load.speed_rpm, with_speed),
+        (by_speed, shares * drive.load.speed_rpm, with_speed),
         (by_torque, shares * drive.torque_nm, with_torque),
     )
     for panel, values, losses in sweeps:

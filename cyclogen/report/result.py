@@ -6,8 +6,12 @@ import dataclasses
 from functools import cached_property
 from typing import Any
 
+from ..advice.comparison import Alternative, alternatives, flank_figures
+from ..advice.fixes import with_remedies
+from ..advice.flank_advice import flank_advice
+from ..advice.verdict import verdict
 from ..design.model import Design
-from ..evaluation import drive_figures, warnings
+from ..evaluation import drive_figures
 from ..evaluation.contact_arrays import ContactArrays, contact_arrays
 from ..evaluation.figures import (
     DriveFigures,
@@ -23,10 +27,9 @@ from ..evaluation.figures import (
     ToleranceFigures,
     rows,
 )
-from ..evaluation.flank_advice import flank_advice
 from ..evaluation.pipeline import Evaluation
+from ..evaluation.status import Status, status_of
 from ..findings import Finding
-from ..rating.verdict import Status, Verdict
 
 REPORT_FORMAT = 1
 
@@ -76,7 +79,7 @@ class Report:
     def reducer(self) -> ReducerFigures | None:
         """None without a [drive] table."""
         assembly = self._evaluation.assembly
-        return drive_figures.reducer_figures(assembly, assembly.layout) if assembly.layout else None
+        return drive_figures.reducer_figures(assembly, assembly.reducer) if assembly.reducer else None
 
     @cached_property
     def tip_cuts(self) -> tuple[TipCutFigures, ...]:
@@ -84,14 +87,18 @@ class Report:
         return drive_figures.tip_cut_figures(self._evaluation)
 
     @cached_property
+    def _alternatives(self) -> list[Alternative]:
+        return alternatives(self._evaluation)
+
+    @cached_property
     def flanks(self) -> tuple[FlankFigures, ...]:
         """The uncut flank, a tip cut and a tip relief, side by side."""
-        return drive_figures.flank_figures(self._evaluation.alternatives)
+        return flank_figures(self._alternatives)
 
     @cached_property
     def flank_advice(self) -> str:
         """Which of those suits this design, and why."""
-        return flank_advice(self._evaluation)
+        return flank_advice(self._evaluation, self._alternatives)
 
     @cached_property
     def tolerances(self) -> tuple[ToleranceFigures, ...]:
@@ -100,7 +107,7 @@ class Report:
 
     @cached_property
     def tolerance_costs(self) -> tuple[ToleranceCost, ...]:
-        """The tolerances of the drawings, the dearest first."""
+        """The tolerances of the drawings, the most telling first."""
         return drive_figures.tolerance_costs(self._evaluation)
 
     @cached_property
@@ -110,26 +117,22 @@ class Report:
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
-        return warnings.with_remedies(self._evaluation)
-
-    @cached_property
-    def _verdict(self) -> Verdict:
-        return warnings.verdict(self._evaluation, self.findings)
+        return with_remedies(self._evaluation)
 
     @property
     def status(self) -> Status:
         """One of "ok", "fails" and "limited", which means that it works only as the verdict says."""
-        return self._verdict.status
+        return status_of(self._evaluation)
 
-    @property
+    @cached_property
     def verdict(self) -> str:
         """Whether it carries its load, its weakest point, and what to change if it does not."""
-        return self._verdict.text
+        return verdict(self._evaluation, self.findings)
 
     @property
     def limits(self) -> tuple[LimitUse, ...]:
-        """Everything that is checked, the most used first."""
-        return tuple(LimitUse(limit.code, limit.what, float(limit.use)) for limit in self._evaluation.limits)
+        """Everything that is checked, the highest utilisation first."""
+        return tuple(LimitUse(limit.code, limit.what, float(limit.utilisation)) for limit in self._evaluation.limits)
 
     def to_dict(self) -> dict[str, Any]:
         """What `check --json` prints. Sections and figures that do not apply are left out."""
@@ -143,6 +146,7 @@ class Report:
         return {
             "format": REPORT_FORMAT,
             "design": dataclasses.replace(self.design, units="mm").to_dict(),
+            "as_built": self._evaluation.as_built.to_dict(),
             "status": self.status,
             "verdict": self.verdict,
             "limits": [limit._asdict() for limit in self.limits],
@@ -154,6 +158,11 @@ class Report:
             **({"tolerance_costs": list(map(dataclasses.asdict, self.tolerance_costs))} if self.tolerances else {}),
             "findings": [finding.to_dict() for finding in self.findings],
         }
+
+
+def alternatives_of(report: Report) -> list[Alternative]:
+    """The analyses behind `Report.flanks`, for the pages' plots."""
+    return report._alternatives  # noqa: SLF001
 
 
 def _report_of(design: Design) -> Report:

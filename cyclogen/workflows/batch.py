@@ -198,7 +198,7 @@ def _build_one(pending: BatchResult, design: Design, folder: Path, formats: froz
         evaluation = evaluate(design)
         report = Report(evaluation)
         with mending(design):
-            findings = pending.findings + report.findings + export(evaluation, folder, formats).findings
+            findings = pending.findings + report.findings + export(evaluation, report, folder, formats).findings
     except Exception as error:  # one design must not stop the batch, whatever went wrong with it
         return _failed(pending, error)
     mesh = report.mesh

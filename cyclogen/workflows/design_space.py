@@ -17,7 +17,7 @@ from ..geometry.rounds import shaped_gearing, usual_corner_radii
 from ..geometry.trochoid import LEAST_RELIEF, SHARP_BEND
 from ..geometry.uncut import curves_of, tips_collide
 from ..mesh.backlash import ARCMIN
-from ..rating.limit import FULL_USE, Limit
+from ..rating.limit import FULL_UTILISATION, Limit
 from ..stock.sizes import PINS
 from .optimum import Candidate, candidate_of
 
@@ -70,7 +70,7 @@ class DesignSpace:
 
         max_backlash = limits.max_backlash_arcmin or BACKLASH_GROWTH * start.analysis.total_backlash * ARCMIN
         self.max_backlash = max_backlash + 1e-6
-        self._start_utilisations = {limit.code: limit.use for limit in start.limits}
+        self._start_utilisations = {limit.code: limit.utilisation for limit in start.limits}
         self.min_life_h = limits.min_bearing_life_h or 0.0
         if start.drive and not (self.min_life_h or design.load.life_hours):
             self.min_life_h = min(start.drive.bearing_life_h, AMPLE_LIFE_H)
@@ -155,7 +155,7 @@ class DesignSpace:
         """A limit's margin is kept, or else as much of it as the start had. Pauses may not grow."""
         wanted = self.start.optimize.max_use
         at_start = self._start_utilisations.get(limit.code, 0.0)
-        if at_start <= FULL_USE or limit.condition:
+        if at_start <= FULL_UTILISATION or limit.condition:
             return max(wanted, at_start * (1 + 1e-6))
         return wanted
 
@@ -168,7 +168,7 @@ class DesignSpace:
         excess = self._excess(evaluation)
         overload = self._overload(evaluation)
         analysis = evaluation.analysis
-        return Trial(design, candidate_of(analysis), analysis.total_loss_factor, excess, overload)
+        return Trial(design, candidate_of(evaluation), analysis.total_loss_factor, excess, overload)
 
     def _excess(self, evaluation: Evaluation) -> float:
         design = evaluation.design
@@ -183,7 +183,7 @@ class DesignSpace:
         return sum(max(0.0, miss) for miss in misses)
 
     def _overload(self, evaluation: Evaluation) -> float:
-        overloads = [limit.use / self.max_utilisation(limit) - 1 for limit in evaluation.limits]
+        overloads = [limit.utilisation / self.max_utilisation(limit) - 1 for limit in evaluation.limits]
         return sum(math.log1p(max(0.0, overload)) for overload in overloads)
 
 

@@ -8,7 +8,7 @@ from ..design.model import Design, formats_of
 from ..evaluation.pipeline import Evaluation
 from ..evaluation.warnings import findings
 from ..findings import DesignError
-from ..mesh.strength import DEFAULT_LIFE_H
+from ..machine.load_case import DEFAULT_LIFE_H
 from ..rating.limit import Limit
 
 # No limit of a design that is offered has a higher utilisation.
@@ -32,15 +32,15 @@ class Utilisations(NamedTuple):
 
 def weighted_utilisation(limit: Limit, design: Design) -> float:
     is_of_metal_flanks = limit.code == "overloaded" and design.process != "printed"
-    return limit.use * ROOM_FOR_ERRORS if is_of_metal_flanks else limit.use
+    return limit.utilisation * ROOM_FOR_ERRORS if is_of_metal_flanks else limit.utilisation
 
 
 def utilisations(evaluation: Evaluation) -> Utilisations:
     """A bearing life of MIN_LIFE_H counts as a strict limit at MAX_UTILISATION."""
     limits = evaluation.limits
     strict = max(weighted_utilisation(limit, evaluation.design) for limit in limits if not limit.condition)
-    conditional = max(limit.use for limit in limits if limit.condition)
-    at_default_life = next(limit.use for limit in limits if limit.code == "bearing-life")
+    conditional = max(limit.utilisation for limit in limits if limit.condition)
+    at_default_life = next(limit.utilisation for limit in limits if limit.code == "bearing-life")
     at_min_life = MAX_UTILISATION * at_default_life * (MIN_LIFE_H / DEFAULT_LIFE_H) ** (1 / 3)
     return Utilisations(max(strict, at_min_life), conditional)
 
@@ -49,7 +49,7 @@ def is_sound(evaluation: Evaluation) -> bool:
     """Whether it has no warning, and its G-code, if it asks for any, can be written."""
     try:
         if "gcode" in formats_of(evaluation.design):
-            evaluation.foresee_programs()
+            evaluation.machining.precheck()
     except DesignError:
         return False
     return all(finding.severity == "info" for finding in findings(evaluation))

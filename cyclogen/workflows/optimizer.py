@@ -204,7 +204,7 @@ def optimize(design: FilePath | Mapping[str, Any] | Design) -> Optimum:
     start = evaluate(design)
     space = DesignSpace(start)
     search = _Search(space, DRIVE_EFFORT if start.drive else LONE_EFFORT, start.design.optimize.seed)
-    search.look_at(_as_built(space.start, start))
+    search.look_at(_without_auto(space.start, start))
     search.run()
 
     within_limits = [trial for trial in search.trials if trial.excess == 0]
@@ -215,14 +215,14 @@ def optimize(design: FilePath | Mapping[str, Any] | Design) -> Optimum:
     name = f"{start.design.name[:MAX_STEM_LENGTH]}-optimized"
     return Optimum(
         design=with_notices(dataclasses.replace(best.design, name=name), ()),
-        start=candidate_of(start.analysis),
+        start=candidate_of(start),
         front=_front(best, feasible),
         allowable_stress_mpa=start.analysis.allowable_stress,
         designs_tried=len(search.tried),
     )
 
 
-def _as_built(design: Design, evaluation: Evaluation) -> Design:
+def _without_auto(design: Design, evaluation: Evaluation) -> Design:
     """With the corner radius, the relief and the tip cut that were chosen, in place of any "auto"."""
     design = changed(design, "gear", corner_radius=evaluation.gearing.corner_radius or None)
     design = with_relief(design, evaluation.gearing.relief)
@@ -257,7 +257,7 @@ def _first_sound(trials: list[Trial], start: Evaluation) -> Trial | None:
         trial = trials[rank - 1]
         try:
             evaluation = evaluate(trial.design)
-            evaluation.foresee_programs()
+            evaluation.machining.precheck()
         except DesignError:
             continue
         if all(finding.severity == "info" or finding.code in tolerated for finding in findings(evaluation)):

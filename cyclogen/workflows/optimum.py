@@ -12,9 +12,9 @@ from ..api import FilePath
 from ..design.files import user_path
 from ..design.model import Design
 from ..evaluation.figures import declared
+from ..evaluation.pipeline import Evaluation
 from ..export.files import Exported
 from ..export.folder import folder_name, publish, staging
-from ..mesh.analysis import MeshAnalysis
 from ..mesh.backlash import ARCMIN
 from ..rating.drive import DriveAnalysis
 from ..report.result import REPORT_FORMAT
@@ -42,8 +42,9 @@ class Candidate:
     tip_relief_mm: float = declared("Tip relief", "mm")
 
 
-def candidate_of(analysis: MeshAnalysis) -> Candidate:
-    design = analysis.design
+def candidate_of(evaluation: Evaluation) -> Candidate:
+    design = evaluation.design
+    analysis = evaluation.analysis
     flank = analysis.gearing.flank
     margin_pitches = design.tip_cut.margin_deg / 360 * flank.curve.lobes
     return Candidate(

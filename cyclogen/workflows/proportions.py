@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 from ..api import evaluate
 from ..cam.choice import MOST_REACH
-from ..constructions.stacked.layout import screw_for
 from ..design.model import suggested_clearance
 from ..evaluation.pipeline import Evaluation
 from ..findings import DesignError
+from ..parts.joints import screw_for
 from ..rounding import figure
 from ..stock.sizes import CUTTERS, DOWELS, at_most
 
@@ -177,7 +177,6 @@ def _unconfined_diameter(need: Need, circle: float, pin_share: float, screw: str
     for shortening in SHORTENINGS:
         values = _values(need, circle, pin_share, shortening, WIDTHS[0])
         if values and (evaluation := _built(values | {"drive.screw": screw})):
-            layout = evaluation.assembly.layout
-            assert layout
-            return 2 * layout.radius
+            assert evaluation.assembly.reducer
+            return evaluation.assembly.reducer.outer_diameter
     return None

@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..advice.telling import in_words
 from ..api import FilePath, evaluate, load
 from ..design.files import user_path
 from ..design.model import Design, toml_value
 from ..design.spelling import SPELLINGS, tidy
 from ..design.values import BadValue, convert
-from ..evaluation.fixes import advice
 from ..findings import DesignError, Finding, note, refusal, warning
 from ..fitting.figures import Figure
 from ..geometry.flank import Flank
@@ -217,7 +217,7 @@ def _buildable(values: dict[str, Any], overrides: Mapping[str, Any], findings: l
         if first.fix is None or any(_shapes_lobes(key) or key in overrides for key in first.fix):
             raise
     cause = first.message.partition(" To mend")[0]
-    findings.append(warning("fit-changed", f"{cause} So that it builds, the fit had to {advice(first.fix)}."))
+    findings.append(warning("fit-changed", f"{cause} So that it builds, the fit had to {in_words(first.fix)}."))
     return load(values, {**overrides, **first.fix})
 
 

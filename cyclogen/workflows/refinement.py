@@ -8,19 +8,18 @@ from ..api import evaluate, load
 from ..design.model import Design
 from ..evaluation.pipeline import Evaluation
 from ..findings import DesignError
-from ..mesh.analysis import MeshAnalysis
-from ..mesh.strength import DEFAULT_LIFE_H
+from ..machine.load_case import DEFAULT_LIFE_H
+from ..rating.analysis import Analysis
 from ..rating.bearing_limits import bearing_duties
-from ..rating.drive import limits_of
 from ..rating.limit import Limit
-from ..rating.relief_depth import ReliefSearch
 from ..rounding import figure
+from ..sizing.mounting import PEAK_PER_WORKING
+from ..sizing.relief_depth import ReliefSearch
+from ..sizing.stock_parts import stock_part_sizes
 from .margins import MAX_UTILISATION, is_sound, utilisations, weighted_utilisation
 
 # The parts are chosen for the torque, and the rating follows from the parts. The two get so many tries to agree.
 RATING_TRIES = 5
-# A reducer that overheats even unloaded is rated at its peak torque over this.
-PEAK_PER_RATING = 10
 # A plain clearance may raise the utilisation of the conditional limits by this factor, and still count as no worse.
 NO_WORSE = 1.01
 # A tip cut or a tip relief is taken if it saves this share of the drive's losses.
@@ -48,7 +47,7 @@ def at_rating(evaluation: Evaluation) -> Evaluation | None:
             return None
         torques = rated.drive.torques
         torque = rated.drive.torque_nm
-        rating = float(figure(torques.continuous or torques.peak / PEAK_PER_RATING, -1, 2))
+        rating = float(figure(torques.continuous or torques.peak / PEAK_PER_WORKING, -1, 2))
         is_settled = attempt > 0 and torque == rating
         is_on_safe_side = attempt > 1 and torque < rating
         if is_settled or is_on_safe_side:
@@ -101,7 +100,7 @@ def _keeps_margins(unloaded: Evaluation, original: Evaluation) -> bool:
 def _best_cuts(evaluation: Evaluation) -> list[_TipOption]:
     options = []
     for pitches, analysis in evaluation.tip_cuts.items():
-        if pitches and analysis.greatest_use <= 1:
+        if pitches and analysis.greatest_utilisation <= 1:
             overrides = {"tip_cut.pitches": pitches, "gear.corner_radius": analysis.gearing.corner_radius}
             options.append(_TipOption(analysis.total_loss_factor, overrides))
     return sorted(options, key=lambda option: option.loss_factor)[:MAX_CUTS_TRIED]
@@ -111,10 +110,12 @@ def _best_relief(evaluation: Evaluation) -> _TipOption:
     """The shallowest that gains about all that the margins allow. Its depth may be 0."""
     allowed = max(MAX_UTILISATION, utilisations(evaluation).strict)
 
-    def with_margins(analysis: MeshAnalysis) -> list[Limit]:
+    def with_margins(analysis: Analysis) -> list[Limit]:
         return [
-            limit if limit.condition else limit._replace(use=weighted_utilisation(limit, evaluation.design) / allowed)
-            for limit in limits_of(analysis)
+            limit
+            if limit.condition
+            else limit._replace(utilisation=weighted_utilisation(limit, evaluation.design) / allowed)
+            for limit in analysis.limits
         ]
 
     relieved = ReliefSearch(evaluation.analysis, evaluation.with_relief, with_margins).best(NEARLY_LEAST_LOSS)
@@ -130,7 +131,7 @@ def with_conditions(evaluation: Evaluation) -> Design:
     stated = _changed(evaluation, conditions)
     if stated and not any(limit.is_exceeded for limit in stated.limits):
         return stated.design
-    return load(evaluation.design, conditions | _chosen_parts(evaluation))
+    return load(evaluation.design, conditions | stock_part_sizes(evaluation.assembly.design))
 
 
 def _conditions(evaluation: Evaluation) -> dict[str, float]:
@@ -144,13 +145,3 @@ def _conditions(evaluation: Evaluation) -> dict[str, float]:
         duty_percent = float(figure(MAX_UTILISATION * point.permitted_duty, -1, 2))
         conditions["load.duty_percent"] = max(duty_percent, MIN_DUTY_PERCENT)
     return conditions
-
-
-def _chosen_parts(evaluation: Evaluation) -> dict[str, Any]:
-    sized = evaluation.assembly.design
-    layout = evaluation.assembly.layout
-    assert layout
-    parts = {f"output_pins.{key}": value for key, value in vars(sized.output_pins).items()}
-    parts["disc.bearing"] = sized.disc.bearing
-    parts["drive.input_bearing"] = layout.journal.bearing.name
-    return parts

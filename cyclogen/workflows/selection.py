@@ -99,9 +99,8 @@ def _checked_need(*arguments: Any) -> Need:
 
 def _bulk(evaluation: Evaluation) -> float:
     """Strength is worth some length: a tenth of it for a fifth less utilisation."""
-    layout = evaluation.assembly.layout
-    assert layout
-    length = layout.face_z + layout.input_cover
+    assert evaluation.assembly.reducer
+    length = evaluation.assembly.reducer.overall_length
     return utilisations(evaluation).highest * length**2
 
 

@@ -180,6 +180,12 @@ def optimize(gear: Any) -> None:
             objects.apply_design(gear, cyclogen.load(optimum.design, {"name": gear.DesignName}))
 
 
+def pin_sizes(gear: Any) -> None:
+    """Write what cyclogen chose into the properties, so that no change of load changes a part."""
+    with _undoable(gear.Document, "Pin sizes as built"), _busy():
+        objects.pin_sizes(gear)
+
+
 class Command(NamedTuple):
     action: Callable[..., None]
     icon: str
@@ -221,6 +227,9 @@ COMMANDS = {
     ),
     "Cyclogen_CutterPath": Command(
         add_cutter_path, "path", "Cutter path", "Add the cutter's path, which follows the gear"
+    ),
+    "Cyclogen_AsBuilt": Command(
+        pin_sizes, "export", "Pin sizes as built", "Set every size that was chosen, so that no load changes a part"
     ),
     "Cyclogen_Import": Command(import_design, "import", "Import design...", "Create a gear from a design file", False),
     "Cyclogen_Fit": Command(

@@ -13,7 +13,7 @@ from .libraries import how_to_add, lacking_for
 
 
 def export_files(gear: Any, directory: Any, formats: str | Iterable[str] | None) -> cyclogen.Exported:
-    _, evaluation, _, solids = built(gear)
+    _, evaluation, report, solids = built(gear)
     wanted = chosen_formats(formats) or formats_of(evaluation.design)
     lacking = {name: missing[0] for name in sorted(wanted) if (missing := lacking_for(name))}
     findings = tuple(
@@ -27,5 +27,5 @@ def export_files(gear: Any, directory: Any, formats: str | Iterable[str] | None)
     if wanted == lacking.keys():
         return cyclogen.Exported(folder, (), findings)
     with mending(evaluation.design):
-        written = export(evaluation, folder, wanted.difference(lacking), lambda _: solids)
+        written = export(evaluation, report, folder, wanted.difference(lacking), lambda _: solids)
     return written._replace(findings=findings + written.findings)

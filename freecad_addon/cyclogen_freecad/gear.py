@@ -106,7 +106,8 @@ class Gear(Stateless):
         for name, (section, figure, _) in FIGURES.items():
             setattr(obj, name, getattr(getattr(report, section), figure, math.nan))
         findings = with_remedies(evaluation, 0)  # trying them would slow each edit; the panel and the report do
-        obj.Status, obj.Verdict = verdict(evaluation, findings)
+        obj.Status = report.status
+        obj.Verdict = verdict(evaluation, findings)
         obj.Findings = [f"{finding.severity}: {finding.message}" for finding in findings]
         if report.design.gear.eccentricity_factor:
             with properties.writing(obj):

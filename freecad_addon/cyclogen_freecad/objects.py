@@ -46,3 +46,7 @@ def add_reducer(followed: Any) -> Any:
 def apply_design(obj: Any, design: Any) -> None:
     properties.write(obj, cyclogen.load(design))
     obj.Document.recompute()
+
+
+def pin_sizes(obj: Any) -> None:
+    apply_design(obj, gear.built(obj).evaluation.as_built)

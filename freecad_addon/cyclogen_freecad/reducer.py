@@ -20,7 +20,7 @@ SEE_THROUGH = (*COVERS, Role.MOTOR_PLATE)
 
 
 def create(gear: Any) -> Any:
-    if not built(gear).solids.assembly.is_whole:
+    if not built(gear).solids.assembly.is_complete:
         cyclogen.build(properties.values(gear) | {"drive": {}})  # a refusal leaves the gear as it was
         gear.DriveEnabled = True
     doc = gear.Document

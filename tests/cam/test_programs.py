@@ -9,9 +9,10 @@ from scipy.optimize import brentq
 
 import cyclogen
 from cyclogen.cam.moves import Moves
-from cyclogen.cam.post import Program, plan
+from cyclogen.cam.post import Program
 from cyclogen.cam.rounding import rounded
 from cyclogen.evaluation.part_figures import inspection_rows
+from cyclogen.report.illustrations import plan
 from tests.support.designs import HOLES, B, built, disc_grid, keys
 from tests.support.exact import ExactDisc
 from tests.support.machine import interpret

@@ -16,7 +16,7 @@ SMALL = gear(9, 22, 2, 1.2, 4, 3, 300) | {"clearance.equidistant": 0.03, "lubric
 
 
 def program(drive, name="disc"):
-    return drive._evaluation.program(drive._evaluation.assembly.shapes[name])
+    return drive._evaluation.machining.program(drive._evaluation.assembly.shapes[name])
 
 
 def minutes(drive):

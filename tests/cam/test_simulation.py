@@ -61,7 +61,7 @@ def test_the_listed_moves_make_the_part(values, tmp_path):
     on_rim = np.abs(edge) > exact.tip_radius - 1e-6
     left = stock_left(moves, edge, -3)
     tabbed = design.cam.tabs or not (holes or is_round)
-    has_foot = "in a foot" in drive._evaluation.program(drive._evaluation.assembly.lobed_part).job.holding
+    has_foot = "in a foot" in drive._evaluation.machining.program(drive._evaluation.assembly.lobed_part).job.holding
     if tabbed:  # a tab stands on a cut tip or under the part, never where a pin bears
         assert stock_left(moves, edge, -2).max() < limit and left[~on_rim | has_foot].max() < limit
         assert np.mean(stock_left(moves, edge, -3 - has_foot) > limit) > 0

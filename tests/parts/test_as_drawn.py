@@ -56,7 +56,7 @@ def test_every_part_is_held_radially_and_axially(assembly):
         assert all(space.stops(one, play * way) for way in (1, 1j, -1, -1j)), one.label
         # A thread or a press fit holds these; and the outermost plates are what the screws pull together.
         if one.shape.role not in (Role.SCREW, Role.SEAL, Role.MOTOR_PLATE, Role.INPUT_COVER):
-            reach = assembly.layout.spacer + 0.3 if one.shape.role is Role.RING_PIN else 0.75
+            reach = assembly.reducer.spacer_thickness + 0.3 if one.shape.role is Role.RING_PIN else 0.75
             assert space.stops(one, lift=reach) and space.stops(one, lift=-reach), one.label
 
 
@@ -65,7 +65,7 @@ def test_dowels_centre_the_covers_and_the_motor_on_the_ring(assembly):
     space, play = Space(instances), 0.13 if assembly.design.process == "printed" else 0.08
     for one in instances:
         if one.shape.name in ("ring", "input-cover", "output-cover") or (
-            one.shape.name == "motor-plate" and assembly.layout.has_motor_plate
+            one.shape.name == "motor-plate" and assembly.design.drive.output == "flange"
         ):
             assert sum("dowel" in name for name in space.stops(one, play)) >= 2, one.label
 
@@ -101,8 +101,8 @@ def test_a_key_reaches_each_screw_and_a_bolt_each_fixing_hole(assembly):
             )
             assert not there.meets("", [(one.z + one.shape.height, math.inf, key)])
             break
-    if assembly.design.drive.motor == "nema17" and assembly.layout.has_motor_plate:
-        plate, screw = assembly.shapes["motor-plate"], assembly.layout.screw
+    if assembly.design.drive.motor == "nema17" and assembly.design.drive.output == "flange":
+        plate, screw = assembly.shapes["motor-plate"], assembly.reducer.housing_joint.screw
         heads = [h.contour.centre for h in plate.holes if h.bottom and abs(abs(h.contour.centre) - 21.92) < 0.01]
         motor = shapely.Polygon([(c.real, c.imag) for c in np.array(heads) * 42.3 / 31])
         bolts = [

@@ -53,7 +53,7 @@ def test_holes_may_lie_under_the_tips_and_the_fix_finds_that():
     assert refused(values).findings[0].fix == {"output_pins.angle_deg": 22.5}
     assert min(
         wall.thickness
-        for wall in built(values, output_pins__angle_deg=22.5)._evaluation.drive.elastic.walls
+        for wall in built(values, output_pins__angle_deg=22.5)._evaluation.drive.structure.discs.walls
         if wall.between == "output holes and rim"
     ) == pytest.approx(2.70, abs=0.01)
 

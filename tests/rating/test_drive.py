@@ -5,14 +5,15 @@ import math
 import numpy as np
 import pytest
 
-import cyclogen
+from cyclogen.machine.gear_mesh import Lubrication
 from cyclogen.mesh.backlash import ARCMIN
 from cyclogen.mesh.lubrication import least_film_um, schlenk_friction, viscosity_cst
 from cyclogen.mesh.strength import contact_limit
 from cyclogen.rating.stiffness import wind_up
-from cyclogen.stock.materials import MATERIALS
+from cyclogen.stock.materials import LUBRICANTS, MATERIALS
 from tests.support.designs import HOLES, B, built, gear, keys, label
 
+OIL_32 = Lubrication(LUBRICANTS["oil-32"])
 DRIVE = keys(B, gear__discs=2, clearance__equidistant=0.02, load__torque_nm=20, load__speed_rpm=600, drive={})
 
 
@@ -31,8 +32,9 @@ def balance_grid():
 @pytest.mark.parametrize("values", list(balance_grid()), ids=label)
 def test_forces_and_moments_balance_on_every_disc(values):
     """Each force is taken at its own point of contact, about the centre of the orbiting part."""
-    drive = built(values)._evaluation.drive
-    loads, size, torque = drive.point.static, drive.design.gear, 1e3 * drive.torque_nm
+    evaluation = built(values)._evaluation
+    drive = evaluation.drive
+    loads, size, torque = drive.point.static, evaluation.design.gear, 1e3 * drive.torque_nm
     contacts = loads.mesh.contacts[0]
     ring = -loads.mesh.forces[0] * contacts.normal
     pins = loads.on_output_pins * loads.hole_normals
@@ -96,7 +98,7 @@ def test_play_in_the_holes_counts_in_the_backlash():
 
 
 def test_the_formulas_meet_their_worked_examples():
-    assert viscosity_cst(cyclogen.load(B), 60) == pytest.approx(15.12, abs=0.05)
+    assert viscosity_cst(OIL_32, 60) == pytest.approx(15.12, abs=0.05)
     assert least_film_um(422.3, 8.382, 2.194, 0.01328, 226e3) == pytest.approx(0.170, rel=0.02)
     assert 0.846 * schlenk_friction(422.3, 8.382, 2.194, 0.01328, 0.355) == pytest.approx(0.0449, rel=0.01)
     assert [contact_limit(MATERIALS["nylon"], n, 20) for n in (1e6, 1e8)] == pytest.approx([90, 56], abs=0.5)
@@ -127,7 +129,7 @@ def test_temperature_and_viscosity_agree_and_the_film_sets_the_friction():
     drive, area = report.drive, math.pi * report.reducer.outer_diameter_mm * 1e-6
     area *= report.reducer.length_mm + report.reducer.outer_diameter_mm / 2
     assert drive.temperature_c == pytest.approx(20 + sum(drive.losses_w.values()) / (10 * area))
-    assert drive.viscosity_cst == pytest.approx(viscosity_cst(report.design, drive.temperature_c), rel=0.02)
+    assert drive.viscosity_cst == pytest.approx(viscosity_cst(OIL_32, drive.temperature_c), rel=0.02)
     thick = built(DRIVE, lubricant__viscosity_cst=2000).report.drive
     assert all(thick.film_ratio[place] > drive.film_ratio[place] for place in drive.film_ratio)
     assert thick.friction["pin_supports"] < 0.7 * drive.friction["pin_supports"]

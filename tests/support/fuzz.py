@@ -9,7 +9,6 @@ import shapely
 import cyclogen
 from cyclogen import api
 from cyclogen.design.model import KEYS
-from cyclogen.evaluation.fixes import check_programs
 
 JUNK = (None, "", "x", -1, 0, 1e308, 10**400, math.nan, math.inf, True, [], {}, {"a": 1}, "1,5", "\x00", "\ud800")
 
@@ -88,7 +87,7 @@ def fix_of(values):
     def check(source):
         evaluation = api.evaluate(source)
         with api.mending(evaluation.design):
-            check_programs(evaluation)
+            evaluation.machining.check()
 
     try:
         check(values)

@@ -1,4 +1,4 @@
-"""The sizes of the flange that carries the output pins, of the rear flange if it has one, and of their bearings."""
+"""The sizes of the flange that carries the output pins, of any rear flange, and of their bearings, in mm."""
 
 from __future__ import annotations
 
@@ -8,123 +8,164 @@ from functools import cached_property
 from ...design.model import Design, axle_diameter, pin_support, shown
 from ...findings import refusal
 from ...geometry.gearing import Gearing
-from ...parts.stock_fits import Journal, as_chosen, seat_depth
-from ...stock.bearings import BEARINGS, Bearing, bearing_named
+from ...stock.bearings import Bearing, bearing_named
 from ...stock.sizes import dowel_length
+from .. import room
 from .stack_sizes import StackSizes
 
-# The shaft and the flanges can each move so far along the axis, in mm.
+# The shaft and the flanges can each move so far along the axis.
 FLOAT = 0.1
 # A step of this height keeps a face off the other ring of a bearing.
 RELIEF = 0.5
+# A lip on a bearing's outer ring, and a shoulder on its inner one, cover these shares of its section.
+ABUTMENT_SHARE = 0.35
+SHOULDER_SHARE = 0.3
+# An output bearing's merit is its bore times its static rating to this power: a tenth of the bore for twice the rating.
+RATING_POWER = 0.15
+# The hub's wall round the shaft, both sides together.
+HUB_WALLS = 3
+# A cantilevered pin ends this far above the input cover, or in the middle of a thinner spacer.
+PIN_END_GAP = 0.3
+# A flange stays this far inside the ring pins. Past a carrier's pins, which lie in the discs, it may reach this far.
+RING_PIN_GAP = 0.5
+PAST_CARRIER_PINS = 1
+# A cover keeps so many walls inside the holes of the axles.
+WALLS_INSIDE_AXLES = 1.5
+# A flange's rim outside an output pin is at least this wide, and at least so many radii of the pin.
+MIN_FLANGE_RIM = 1.5
+FLANGE_RIM_RADII = 1.5
+# A plate that holds no seat is still this thick, for the discs' spacer to run on.
+MIN_PLATE = 1.0
+# Where no output bearing fits, a pin circle this much larger is tried.
+LARGER_CIRCLE = 1.3
 
 
 def abutment(bearing: Bearing) -> float:
     """The radius of a lip that holds the outer ring and misses the inner one."""
-    return bearing.outer / 2 - 0.35 * bearing.section
+    return bearing.outer / 2 - ABUTMENT_SHARE * bearing.section
 
 
 def shoulder(bearing: Bearing) -> float:
     """The radius of one that holds the inner ring."""
-    return bearing.bore / 2 + 0.3 * bearing.section
+    return bearing.bore / 2 + SHOULDER_SHARE * bearing.section
 
 
 def _merit_as_output(bearing: Bearing) -> tuple[float, float]:
-    """A wide bore makes a stiff output. A tenth of the bore is given up only for twice the static rating."""
-    return bearing.bore * bearing.static_kn**0.15, -bearing.outer
+    """A wide bore makes a stiff output."""
+    return bearing.bore * bearing.static_kn**RATING_POWER, -bearing.outer
 
 
 class CarrierSizes(StackSizes):
+    """The stack, with what lies above and below it inside the covers."""
+
     @property
     def is_two_sided(self) -> bool:
-        return self.options.carrier == "two-sided"
+        """Whether a rear flange holds the output pins' other ends."""
+        return room.is_two_sided(self.design)
 
     @property
     def flange_z(self) -> float:
         """Where the output pins leave the flange."""
-        return self.height + 0.1
+        return self.height + FLOAT
 
     @property
     def floor_z(self) -> float:
         """Of the face that holds the shaft's lower bearing: the rear flange's, or else the input cover's."""
-        return -0.1 if self.is_two_sided else 0.0
+        return -FLOAT if self.is_two_sided else 0.0
 
     @cached_property
     def output_pin_length(self) -> float:
+        """A stock length, if there is one."""
         core = 2 * self.output_pins[0].radius
-        seat = seat_depth(self.design, core)
+        seat = room.seat_depth(self.design, core)
         if self.is_two_sided:
             return dowel_length(core, self.flange_z - self.floor_z + 2 * seat)
         return dowel_length(core, self.flange_z - self.output_pin_z + seat)
 
     @property
     def output_pin_z(self) -> float:
-        return (self.height - self.output_pin_length) / 2 if self.is_two_sided else min(0.3, self.spacer / 2)
+        """Of its lower end."""
+        return (self.height - self.output_pin_length) / 2 if self.is_two_sided else min(PIN_END_GAP, self.spacer / 2)
 
     @property
     def output_pin_depth(self) -> float:
         """How deep an output pin sits in a flange."""
         return self.output_pin_z + self.output_pin_length - self.flange_z
 
-    @property
+    @cached_property
     def _inside_pins(self) -> float:
         """A flange reaches no further than this, less a gap."""
-        inside_pins = self.gearing.circle_radius - self.gearing.pin_radius - 0.5
-        return inside_pins if self.gearing.pin_member == "outer" else inside_pins + self.gap + 1
+        inside_pins = self.gearing.circle_radius - self.gearing.pin_radius - RING_PIN_GAP
+        return inside_pins if self.gearing.pin_member == "outer" else inside_pins + self.gap + PAST_CARRIER_PINS
 
-    @property
+    @cached_property
     def _recess_limit(self) -> float:
         """A cover is hollow no further than this, so that it still holds the ring pins."""
-        design, circle = self.design, self.gearing.circle_radius
+        design = self.design
+        circle = self.gearing.circle_radius
         if self.gearing.pin_member != "outer":
             return self._inside_pins
         if design.pins.formed:
             return self.hollow_radius
         if pin_support(design) in ("sleeve", "bearing") or self.pins_enter_covers:
-            return max(self._inside_pins, circle - axle_diameter(design) / 2 - 1.5 * self.wall)
+            return max(self._inside_pins, circle - axle_diameter(design) / 2 - WALLS_INSIDE_AXLES * self.wall)
         return circle
 
-    def _takes(self, bearing: Bearing, recess: float) -> bool:
+    def _takes(self, bearing: Bearing, recess: float, shaft: float) -> bool:
         fits_outside = bearing.outer / 2 <= recess - self.gap and shoulder(bearing) <= self._inside_pins - self.gap
-        return fits_outside and bearing.bore >= self.journal.bearing.bore + 3
+        return fits_outside and bearing.bore >= shaft + HUB_WALLS
 
-    @cached_property
-    def usual_bearing(self) -> Bearing:
+    def _usual_bearing(self, shaft: float) -> Bearing:
         recess = min(self._recess_limit, self.gearing.circle_radius)
-        balls = [bearing for bearing in BEARINGS.values() if not bearing.has_rollers and self._takes(bearing, recess)]
-        if not balls:
-            larger = {"gear.pin_circle_diameter": shown(self.design, self.design.gear.pin_circle_diameter * 1.3, 1)}
-            raise refusal("no-room", "gear.pin_circle_diameter: no output bearing fits.", larger)
-        return as_chosen(self.design, max(balls, key=_merit_as_output))
+        fitting = [bearing for bearing in room.BALL_BEARINGS if self._takes(bearing, recess, shaft)]
+        if not fitting:
+            larger = shown(self.design, LARGER_CIRCLE * self.design.gear.pin_circle_diameter, 1)
+            message = "gear.pin_circle_diameter: no output bearing fits."
+            raise refusal("no-room", message, {"gear.pin_circle_diameter": larger})
+        return room.as_chosen(self.design, max(fitting, key=_merit_as_output))
+
+    def _named_bearing(self, key: str, name: str, shaft: float) -> Bearing:
+        bearing = bearing_named(name)
+        if not self._takes(bearing, self._recess_limit, shaft):
+            raise refusal("no-room", f"{key}: {bearing} does not fit this reducer.", {key: None})
+        return bearing
+
+    def output_bearing_round(self, shaft: float) -> Bearing:
+        """The one named, or the best that fits round a shaft of this diameter."""
+        if name := self.options.output_bearing:
+            return self._named_bearing("drive.output_bearing", name, shaft)
+        return self._usual_bearing(shaft)
 
     @cached_property
     def output_bearing(self) -> Bearing:
-        if not (named := self.options.output_bearing):
-            return self.usual_bearing
-        if not self._takes(bearing_named(named), self._recess_limit):
-            cause = f"{bearing_named(named)} does not fit this reducer"
-            raise refusal("no-room", f"drive.output_bearing: {cause}.", {"drive.output_bearing": None})
-        return bearing_named(named)
+        """That of the flange."""
+        return self.output_bearing_round(self.journal.bearing.bore)
 
-    @property
+    @cached_property
     def rear_bearing(self) -> Bearing | None:
-        """Behind a crossed roller, a ball bearing holds the carrier up to it."""
+        """The flange's again; but behind a crossed roller, a ball bearing holds the carrier up to it."""
         if not self.is_two_sided:
             return None
-        return self.usual_bearing if self.output_bearing.kind == "crossed" else self.output_bearing
+        shaft = self.journal.bearing.bore
+        if name := self.options.rear_bearing:
+            return self._named_bearing("drive.rear_bearing", name, shaft)
+        return self._usual_bearing(shaft) if self.output_bearing.kind == "crossed" else self.output_bearing
 
     def flange_radius(self, bearing: Bearing) -> float:
+        """Of the plate of the flange that runs in this bearing."""
         pin = self.output_pins[0]
-        wanted = max(abs(pin.centre) + pin.radius + max(1.5, 1.5 * pin.radius), bearing.outer / 2)
-        return min(wanted, self._inside_pins - self.gap)
+        round_pins = abs(pin.centre) + pin.radius + max(MIN_FLANGE_RIM, FLANGE_RIM_RADII * pin.radius)
+        return min(max(round_pins, bearing.outer / 2), self._inside_pins - self.gap)
 
     def flange_plate(self, bearing: Bearing) -> float:
         """Its thickness. Pins and a shaft's bearing that lie within the hub need none."""
-        pin, journal, hub = self.output_pins[0], self.journal.bearing, bearing.bore / 2 - self.wall
+        pin = self.output_pins[0]
+        on_shaft = self.journal.bearing
+        hub = bearing.bore / 2 - self.wall
         for_pins = self.output_pin_depth if abs(pin.centre) + pin.radius > hub else 0.0
-        for_journal = journal.width + FLOAT + RELIEF if journal.outer / 2 > hub else 0.0
-        need = max(for_pins, for_journal)
-        return max(math.ceil(need + self.wall) if need else 1.0, self.options.flange_thickness or 0)
+        for_bearing = on_shaft.width + FLOAT + RELIEF if on_shaft.outer / 2 > hub else 0.0
+        need = max(for_pins, for_bearing)
+        return max(math.ceil(need + self.wall) if need else MIN_PLATE, self.options.flange_thickness or 0)
 
     @property
     def flange_hollow(self) -> float:
@@ -133,6 +174,7 @@ class CarrierSizes(StackSizes):
 
     @property
     def output_bearing_z(self) -> float:
+        """Of its lower face."""
         return self.flange_z + self.flange_plate(self.output_bearing) + RELIEF
 
     @property
@@ -149,5 +191,5 @@ class CarrierSizes(StackSizes):
 
 def hub_room(design: Design, gearing: Gearing) -> float:
     """The radius within which pins and the shaft's bearing fit in the hub, whatever is chosen for them."""
-    sizes = CarrierSizes(design, gearing, Journal(BEARINGS["683"], 0), 0)
-    return sizes.output_bearing.bore / 2 - sizes.wall
+    sizes = CarrierSizes(design, gearing)
+    return sizes.output_bearing_round(room.SMALLEST_BEARING.bore).bore / 2 - sizes.wall

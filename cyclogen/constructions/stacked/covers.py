@@ -15,9 +15,8 @@ from .carrier_sizes import FLOAT, RELIEF, abutment
 from .fasteners import dowel_step, inserts, screw_steps
 from .layout import Layout
 from .ring import fixing_holes, pin_places, rim_holes
+from .stack_sizes import END_CLEARANCE
 
-# A dowel's blind hole is this much deeper than the dowel reaches, in mm, so that the joint can close.
-DOWEL_END_CLEARANCE = 0.1
 # A ring pin's seat is drawn larger by at most these shares of the land between two pins: if it slides, and if it turns.
 MAX_SLIDING_SHARE_OF_LAND = 0.5
 MAX_RUNNING_SHARE_OF_LAND = 0.25
@@ -108,7 +107,7 @@ def _with_scaled_clearance(hole: Prism, pin_diameter: float, factor: float) -> P
 
 
 def _dowel_floor(layout: Layout, top: float) -> float:
-    return top - layout.housing_joint.dowels.depth - DOWEL_END_CLEARANCE
+    return top - layout.housing_joint.dowels.depth - END_CLEARANCE
 
 
 def _flange_hollows(

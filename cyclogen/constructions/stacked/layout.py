@@ -1,204 +1,83 @@
-"""The sizes of a whole reducer: those of its stack and its carrier, and here its housing, screws and output face."""
+"""All the sizes of a stacked reducer, in mm: those of its stack, carrier and rim, and here its covers and its face."""
 
 from __future__ import annotations
 
 import math
 from functools import cached_property
 
-from ...design.model import axle_diameter, shown
-from ...findings import refusal
-from ...geometry.numeric import polar
-from ...parts.joints import Dowels, Joint
+from ...machine.structure import Joint
+from ...parts.joints import places_round
 from ...parts.motor import motor_face, plate_thickness
-from ...parts.stock_fits import wants_lip_seals
-from ...stock.sizes import DOWELS, SCREW_LENGTHS, SCREWS, SEALS, Screw, at_least, at_most, dowel_length, is_dowel
-from .carrier_sizes import FLOAT, RELIEF, CarrierSizes
+from ...stock.sizes import SCREW_LENGTHS, at_least, dowel_length
+from .face_joint import face_options
+from .rim_sizes import ENGAGED_DIAMETERS, LIP, MIN_DOWEL_DEPTH, RimSizes
+from .stack_sizes import END_CLEARANCE
 
-# A joint is sized for this many times the working torque, so that starts and stops do not make it slip.
-JOINT_MARGIN = 2.0
-# The least wall beside a dowel, and the least lip behind a bearing, in mm.
-DOWEL_WALL, LIP = 0.8, 1.5
-
-
-def screw_for(diameter: float) -> Screw:
-    """The thread in proportion to a housing of this size: M3 from Ø55, M4 from Ø95, M6 from Ø170."""
-    in_proportion = 1.6 + diameter / 38
-    fitting = [screw for screw in SCREWS.values() if screw.diameter <= in_proportion + 1e-9]
-    return fitting[-1] if fitting else SCREWS["m2"]
-
-
-def _round(count: int, radius: float, share: float = 0.0) -> tuple[complex, ...]:
-    """Places round the axis, the first a share of their pitch on from +Y."""
-    return tuple(complex(polar(radius, 2 * math.pi * (number + share) / count)) for number in range(count))
+# Where the screws are axles there is a gap beside each, and no more than so many of those get a fixing hole.
+MAX_FIXINGS = 12
+# A cover is at least so many diameters of its screws thick.
+COVER_DIAMETERS = 1.5
+# The face stands this far above the screws' heads, or above nuts and the ends of their rods.
+OVER_HEADS = 1
+OVER_NUTS = 2.5
+# The wall between the holes in the face and the seats in the flange's other side.
+FACE_WALL = 1
 
 
-class Layout(CarrierSizes):
-    # The rim
-
-    @cached_property
-    def _rim_wall(self) -> float:
-        """On each side of a screw. Within a diameter that is given, it yields a third before the design is refused."""
-        smallest = self._screw_choices[0]
-        usual = (
-            self.hollow_radius
-            + 2 * self.wall
-            + smallest.clearance
-            + max(smallest.head / 2 + 0.2 - smallest.clearance / 2 - self.wall, 0)
-        )
-        return self.wall if 2 * usual <= (self.design.ring.outer_diameter or math.inf) else 0.64 * self.wall
-
-    def least_radius(self, screw: Screw) -> float:
-        return self.hollow_radius + self._rim_wall + screw.clearance / 2 + self._outside(screw)
-
-    def _outside(self, screw: Screw) -> float:
-        return max(screw.head / 2 + 0.2, screw.clearance / 2 + self._rim_wall)
-
-    @cached_property
-    def _screw_choices(self) -> list[Screw]:
-        """The best comes last: in proportion, but one size up if a cap screw then reaches, and M3 if printed."""
-        if self.screws_are_axles:
-            return [SCREWS[f"m{axle_diameter(self.design):g}"]]
-        sizes = list(SCREWS.values())
-        usual = max(sizes.index(screw_for(2 * self.hollow_radius)), int(self.seats.takes_inserts))
-        choices = sizes[max(usual - 3, 0) : usual + 1]
-        reach = self.height + self._front_hollow + LIP + (self._rear_hollow + LIP if self.has_motor_plate else 0)
-        if larger := [s for s in sizes[usual : usual + 2] if reach + 2 + 1.2 * s.diameter <= s.longest]:
-            choices.append(larger[0])
-        return [SCREWS[self.options.screw]] if self.options.screw else choices
-
-    @cached_property
-    def screw(self) -> Screw:
-        choices, outer = self._screw_choices, self.design.ring.outer_diameter or math.inf
-        fitting = [screw for screw in choices if 2 * self.least_radius(screw) <= outer or self.screws_are_axles]
-        if not fitting:
-            least = {"ring.outer_diameter": shown(self.design, 2 * self.least_radius(choices[0]), 1)}
-            raise refusal("no-room", "ring.outer_diameter: it leaves no room for the screws.", least)
-        return fitting[-1]
-
-    @cached_property
-    def radius(self) -> float:
-        radius = (self.design.ring.outer_diameter or math.ceil(2 * self.least_radius(self.screw))) / 2
-        least = max(self.hollow_radius + 1 + 2 * DOWEL_WALL, self.gearing.circle_radius + self._outside(self.screw))
-        if self.screws_are_axles and radius < least:
-            larger = {"ring.outer_diameter": shown(self.design, 2 * least, 1)}
-            raise refusal("no-room", "ring.outer_diameter: it leaves no wall round the rollers.", larger)
-        return radius
-
-    @property
-    def _rim_takes_holes(self) -> bool:
-        return self.radius >= self.least_radius(self.screw) - 1e-9
-
-    @property
-    def rim_circle(self) -> float:
-        """The radius of the holes in the rim, as far out as they can go."""
-        if self._rim_takes_holes:
-            return self.radius - self._outside(self.screw)
-        return (self.radius + self.hollow_radius) / 2
-
-    @property
-    def screw_circle(self) -> float:
-        return self.gearing.circle_radius if self.screws_are_axles else self.rim_circle
-
-    @cached_property
-    def _dowel(self) -> tuple[float, float]:
-        """The diameter and length of the two that centre the covers on the ring: in stock, if the rim allows."""
-        room = 2 * (min(self.radius - self.rim_circle, self.rim_circle - self.hollow_radius) - DOWEL_WALL)
-        usual = at_most(DOWELS, min(self.screw.diameter, room)) or 1.0
-        larger = [size for size in DOWELS if usual <= size <= min(room, 2 * usual)]
-        options = [(size, dowel_length(size, self.height + 2 * max(size, 2))) for size in larger or [usual]]
-        return next((option for option in options if is_dowel(*option)), options[0])
-
-    def _joint_of(self, count: int) -> Joint:
-        (diameter, length), pitch = self._dowel, 2 * math.pi * self.rim_circle / count
-        # A dowel stands between a screw and a fixing hole or, with no room there, in place of that hole.
-        widest = max(self.screw.clearance, self.seats.thread_hole(self.screw))
-        between = _round(count, self.rim_circle, 0.25 if pitch / 4 >= (widest + diameter) / 2 + 1.2 else 0.5)
-        dowels = Dowels((between[0], between[count // 2]), diameter, (length - self.height) / 2)
-        return Joint(self.screw, _round(count, self.screw_circle), self.material, dowels)
+class Layout(RimSizes):
+    """The parts are drawn from it, and their `Machine` is read off it."""
 
     @cached_property
     def housing_joint(self) -> Joint:
-        """With as few screws as hold the torque."""
-        given = self.options.screws
-        if self.screws_are_axles:
-            if given not in (None, self.gearing.pins):
-                raise refusal(
-                    "no-room", "drive.screws: as axles, they are as many as the pins.", {"drive.screws": None}
-                )
-            return self._joint_of(self.gearing.pins)
-        most = int(math.pi * self.screw_circle / (self.screw.head + 1))
-        if given and given > most:
-            raise refusal("no-room", "drive.screws: so many do not fit round the housing.", {"drive.screws": most})
-        counts = [given] if given else list(range(4 if self.radius < 40 else 6, min(most, 24) + 1, 2)) or [most]
-        joints = map(self._joint_of, counts)
-        strong = (joint for joint in joints if joint.torque_nm >= JOINT_MARGIN * self.torque_nm)
-        return next(strong, None) or self._joint_of(counts[-1])
+        """The screws and dowels through the covers and the ring."""
+        return self.housing_options()[0].joint
+
+    @cached_property
+    def face_joint(self) -> Joint:
+        """By which the flange is bolted to the load or to the frame. It has no places if the hub is too thin."""
+        return face_options(self, self.screw)[0].joint
 
     @property
     def screws(self) -> int:
+        """The number of the housing's."""
         return len(self.housing_joint.places)
 
     @cached_property
     def fixing_places(self) -> tuple[complex, ...]:
         """Between the screws, for the bolts that hold the housing."""
-        count, dowels = self.screws, self.housing_joint.dowels.places
-        places = _round(count, self.rim_circle, 0.5)[:: math.ceil(count / 12) if self.screws_are_axles else 1]
-        return tuple(place for place in places if place not in dowels and self._rim_takes_holes)
+        if not self.rim_takes_holes:
+            return ()
+        step = math.ceil(self.screws / MAX_FIXINGS) if self.screws_are_axles else 1
+        places = places_round(self.screws, self.rim_circle, 1 / 2)[::step]
+        return tuple(place for place in places if place not in self.housing_joint.dowels.places)
 
     # The covers
 
-    @cached_property
-    def has_lip_seals(self) -> bool:
-        """Where they are wanted, and the covers have room for stock ones."""
-        shafts = self.journal.bearing.bore, self.output_bearing.bore
-        room = (
-            min(self.hollow_radius, self.screw_circle - self.screw.head)
-            if self.screws_are_axles
-            else self.hollow_radius
-        )
-        have_room = all(shaft in SEALS and SEALS[shaft][0] / 2 <= room for shaft in shafts)
-        return wants_lip_seals(self.design) and have_room and not self.gearing.ring_is_output
-
-    def _seal_width(self, shaft: float) -> float:
-        return SEALS[shaft][1] if self.has_lip_seals else 0.0
-
-    @property
-    def _front_hollow(self) -> float:
-        bearing = self.output_bearing
-        return self.output_bearing_z - self.height + bearing.width + FLOAT + self._seal_width(bearing.bore)
-
-    @property
-    def _rear_hollow(self) -> float:
-        journal = self.journal.bearing
-        return (-self.rear_z if self.is_two_sided else journal.width) + RELIEF + self._seal_width(journal.bore)
-
     def _cover(self, hollow: float) -> float:
-        need = max(hollow, self.pin_seat_depth, self.housing_joint.dowels.depth + 0.1) + max(LIP, self.wall)
-        return max(math.ceil(max(need, 1.5 * self.screw.diameter)), self.options.cover_thickness or 0)
+        deepest = max(hollow, self.pin_seat_depth, self.housing_joint.dowels.depth + END_CLEARANCE)
+        need = max(deepest + max(LIP, self.wall), COVER_DIAMETERS * self.screw.diameter)
+        return max(math.ceil(need), self.options.cover_thickness or 0)
 
     @cached_property
     def output_cover(self) -> float:
-        return self._cover(self._front_hollow)
+        """Its thickness."""
+        return self._cover(self.front_hollow)
 
     @cached_property
     def input_cover(self) -> float:
-        thickness = self._cover(self._rear_hollow)
+        """Its thickness."""
+        thickness = self._cover(self.rear_hollow)
         if not self.has_motor_plate:
             return self._to_take_screws(thickness, 0)
         dowels = self.housing_joint.dowels
         return max(thickness, math.ceil(dowels.depth + dowels.diameter))
 
     @property
-    def has_motor_plate(self) -> bool:
-        """Under the input cover."""
-        return not self.gearing.ring_is_output and motor_face(self.design) is not None
-
-    @property
     def motor_dowel(self) -> tuple[float, float]:
         """The length of those that centre the motor plate, and their depth in it. The housing's stand on them."""
         dowels = self.housing_joint.dowels
-        in_cover = self.input_cover - dowels.depth - 0.1
-        length = dowel_length(dowels.diameter, in_cover + max(dowels.diameter, 2))
+        in_cover = self.input_cover - dowels.depth - END_CLEARANCE
+        length = dowel_length(dowels.diameter, in_cover + max(dowels.diameter, MIN_DOWEL_DEPTH))
         return length, length - in_cover
 
     @cached_property
@@ -217,12 +96,12 @@ class Layout(CarrierSizes):
         return max(thickness, math.ceil(max(self._screw_for_grip(clamped) - clamped, for_insert)))
 
     def _screw_for_grip(self, clamped: float) -> float:
-        need = clamped + 1.2 * self.screw.diameter
+        need = clamped + ENGAGED_DIAMETERS * self.screw.diameter
         return need if need > self.screw.longest else at_least(SCREW_LENGTHS, need)
 
     @property
     def clamped(self) -> float:
-        """All that lies above the bottom plate."""
+        """The thickness of all that lies above the bottom plate."""
         return self.height + self.output_cover + (self.input_cover if self.has_motor_plate else 0)
 
     @property
@@ -245,45 +124,11 @@ class Layout(CarrierSizes):
     @cached_property
     def face_z(self) -> float:
         """It stands clear of the screws' heads, and far enough from the flange's seats for its own holes."""
-        over_heads = self.height + self.output_cover + self.screw.diameter + (2.5 if self.has_studs else 1)
-        return max(over_heads, self.flange_z + math.ceil(self.flange_hollow + 1 + self.face_depth))
+        heads_z = self.height + self.output_cover + self.screw.diameter
+        over_heads = heads_z + (OVER_NUTS if self.has_studs else OVER_HEADS)
+        return max(over_heads, self.flange_z + math.ceil(self.flange_hollow + FACE_WALL + self.face_depth))
 
     @property
     def face_depth(self) -> float:
+        """Of the threads in the face."""
         return self.seats.thread_depth(self.face_joint.screw)
-
-    @property
-    def flange_torque_nm(self) -> float:
-        return self.torque_nm * self.gearing.inner_teeth / self.gearing.outer_teeth
-
-    def _face_joints(self, screw: Screw) -> list[Joint]:
-        """Those that fit on the hub, the plainest first."""
-        edge = max(0.9 * screw.diameter, self.seats.thread_hole(screw) / 2 + 1.2)
-        circle = math.floor(2 * (self.output_bearing.bore / 2 - edge)) / 2
-        if circle - edge < (self.journal.bearing.bore / 2 + 0.5 if self.gearing.ring_is_output else 0) - 0.5:
-            return []
-        carries_motor = self.gearing.ring_is_output and motor_face(self.design)
-        found = []
-        for count in (4,) if carries_motor else (4, 6, 8, 12):
-            pitch = 2 * circle * math.sin(math.pi / count)
-            plain = Joint(screw, _round(count, circle), self.material)
-            found += [plain] if pitch >= screw.head + 0.5 else []
-            if pitch >= self.seats.thread_hole(screw) + screw.diameter + 3 and not carries_motor:
-                found.append(
-                    plain._replace(dowels=Dowels(_round(count, circle, 0.5), screw.diameter, 2 * screw.diameter))
-                )
-        return sorted(found, key=lambda joint: bool(joint.dowels.places) and not self.seats.takes_inserts)
-
-    @cached_property
-    def face_joint(self) -> Joint:
-        """By which the flange is bolted to the load or to the frame. It has no places if the hub is too thin."""
-        sizes = list(SCREWS.values())
-        usual = sizes.index(screw_for(2 * self.output_bearing.bore))
-        larger = [] if self.gearing.ring_is_output and motor_face(self.design) else sizes[usual + 1 : usual + 4]
-        first = [self.screw] if self.seats.takes_inserts and larger else []  # one kind of screw throughout
-        tried = [*first, sizes[usual], *larger, *reversed(sizes[:usual])]
-        joints = [joint for screw in tried for joint in self._face_joints(screw)]
-        strong = (joint for joint in joints if joint.torque_nm >= JOINT_MARGIN * self.flange_torque_nm)
-        return next(strong, None) or max(
-            joints, key=lambda joint: joint.torque_nm, default=Joint(sizes[0], (), self.material)
-        )

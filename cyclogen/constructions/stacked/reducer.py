@@ -1,19 +1,81 @@
-"""The stacked reducer."""
+"""The stacked reducer, as the other packages see it."""
 
 from __future__ import annotations
 
 from ...design.model import Design
 from ...geometry.gearing import Gearing
+from ...machine.machine import Machine
 from ...parts.assembly import Assembly
-from ...parts.stock_fits import Journal
+from ...parts.reducer_sizes import ReducerSizes
+from ..construction import JointOption, Sizes
+from .face_joint import face_options, face_sizes
 from .layout import Layout
+from .machine import machine_of
 from .steps import steps
 
 
-def lay_out(design: Design, gearing: Gearing, journal: Journal, torque_nm: float) -> Layout:
-    """The design must have its bore and output pins filled in."""
-    return Layout(design, gearing, journal, torque_nm * gearing.outer_teeth / gearing.output_teeth)
+class StackedReducer:
+    """A ring between two covers, clamped by screws. It is a `Construction`."""
+
+    def __init__(self, design: Design, gearing: Gearing) -> None:
+        self.layout = Layout(design, gearing)
+
+    def joint_options(self) -> list[list[JointOption]]:
+        """Of the housing, and of the flange's face."""
+        return [self.layout.housing_options(), face_options(self.layout, self.layout.screw)]
+
+    def machine(self) -> Machine:
+        """What is rated."""
+        return machine_of(self.layout)
+
+    def assembly(self) -> Assembly:
+        """What is drawn."""
+        layout = self.layout
+        return Assembly(layout.design, layout.gearing, tuple(steps(layout)), _reducer_sizes(layout))
+
+    def sizes(self) -> Sizes:
+        """A thickness is that of the thinner cover or flange, since the keys give only the least."""
+        layout = self.layout
+        options = layout.options
+        rear = layout.rear_bearing
+        output_name = options.output_bearing or layout.output_bearing.name
+        rear_name = None
+        if rear:
+            rear_name = options.rear_bearing or (output_name if rear == layout.output_bearing else rear.name)
+        plates = [layout.flange_plate(bearing) for bearing in (layout.output_bearing, rear) if bearing]
+        return {
+            "ring.outer_diameter": 2 * layout.radius,
+            "drive.shaft_diameter": layout.journal.bearing.bore,
+            "drive.output_bearing": output_name,
+            "drive.rear_bearing": rear_name,
+            "drive.seals": "lip" if layout.has_lip_seals else "bearings",
+            "drive.screw": layout.screw.name,
+            "drive.screws": layout.screws,
+            **face_sizes(layout.face_joint),
+            "drive.spacer_thickness": layout.spacer,
+            "drive.cover_thickness": min(layout.input_cover, layout.output_cover),
+            "drive.flange_thickness": min(plates),
+        }
 
 
-def assemble_reducer(layout: Layout) -> Assembly:
-    return Assembly(layout.design, layout.gearing, tuple(steps(layout)), layout)
+def _reducer_sizes(layout: Layout) -> ReducerSizes:
+    return ReducerSizes(
+        outer_diameter=2 * layout.radius,
+        length=layout.length,
+        bottom_z=-layout.input_cover - layout.motor_plate,
+        top_z=layout.height + layout.output_cover,
+        face_z=layout.face_z,
+        cavity=layout.cavity,
+        cavity_height=layout.height,
+        spacer_thickness=layout.spacer,
+        pin_seat_depth=layout.pin_seat_depth,
+        eccentric_bearing=layout.eccentric_bearing,
+        shaft_bearing=layout.journal.bearing,
+        output_bearing=layout.output_bearing,
+        rear_bearing=layout.rear_bearing,
+        has_lip_seals=layout.has_lip_seals,
+        housing_joint=layout.housing_joint,
+        face_joint=layout.face_joint,
+        face_hole_depth=layout.face_depth,
+        fixing_places=layout.fixing_places,
+    )

@@ -7,8 +7,8 @@ from ...geometry.contour import Circle
 from ...parts.seats import Seats
 from ...parts.shape import Item, Member, Role, Shape, cylinder, mounts_at
 from ...parts.standard import bearing_shape
-from ...parts.stock_fits import stacked
 from ...stock.bearings import Bearing
+from ..room import stacked
 from .carrier_sizes import shoulder
 from .layout import Layout
 

@@ -1,12 +1,13 @@
-"""The sizes of a reducer's stack of discs, and of its ring. z = 0 is the ring's lower face."""
+"""The sizes of a reducer's stack of discs, and of its ring, in mm. z = 0 is the ring's lower face."""
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
-from ...design.model import Design, axle_diameter, housing_material, shown
+from ...design.model import Design, housing_material, shown
 from ...design.tables import Reducer
 from ...findings import refusal
 from ...geometry.contour import Circle, Contour, Lobes, hole_circle
@@ -14,28 +15,46 @@ from ...geometry.gearing import Gearing
 from ...geometry.pinwall import KEEPS_PIN, lie_in_sockets, pin_wall, running_gap, socket_depth
 from ...parts.cage import cage_reach, cage_thickness
 from ...parts.seats import Seats
-from ...parts.stock_fits import Journal, spacer_need
 from ...stock.bearings import Bearing, bearing_named
 from ...stock.materials import Material
 from ...stock.sizes import DOWEL_LENGTHS, at_least, at_most
+from .. import room
 
+# The stock thicknesses of sheet, from which spacers are cut.
 SHEETS = (0.8, 1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30)
+# A spacer is made up to this much thicker so that stock dowels fit; and one that is given may be this much thinner.
+SPACER_EXCESS = 1.3
+SPACER_SHORTFALL = 0.6
+# A wall is at least this thick, and at least the pin circle's radius over the second figure.
+MIN_WALL = 1.0
+RADIUS_PER_WALL = 25
+# A pin or a dowel is this much shorter than its room, so that it never keeps the housing open.
+END_CLEARANCE = 0.1
+
+
+class Journal(NamedTuple):
+    """Each end of the shaft."""
+
+    bearing: Bearing
+    shoulder: float  # diameter
 
 
 @dataclass(frozen=True)
 class StackSizes:
-    design: Design  # with its bore and output pins filled in
+    """The design must name its eccentric and shaft bearings, and give every size of its output pins."""
+
+    design: Design
     gearing: Gearing
-    journal: Journal
-    torque_nm: float  # on the housing
 
     @property
     def options(self) -> Reducer:
+        """The [drive] table."""
         assert self.design.drive
         return self.design.drive
 
-    @property
+    @cached_property
     def material(self) -> Material:
+        """Of the ring, the covers and the flanges."""
         return housing_material(self.design)
 
     @cached_property
@@ -45,34 +64,47 @@ class StackSizes:
 
     @cached_property
     def gap(self) -> float:
+        """Between parts that must not rub."""
         return running_gap(self.gearing)
 
     @cached_property
     def wall(self) -> float:
-        return max(1.0, self.gearing.circle_radius / 25) * (1.5 if self.material.family == "plastic" else 1)
+        """The usual thickness round a hole."""
+        in_metal = max(MIN_WALL, self.gearing.circle_radius / RADIUS_PER_WALL)
+        return in_metal * room.PLASTIC_WALL_FACTOR if self.material.family == "plastic" else in_metal
 
     @property
     def eccentric_bearing(self) -> Bearing:
-        return bearing_named(self.design.disc.bearing or "")
+        """That of each disc."""
+        assert self.design.disc.bearing
+        return bearing_named(self.design.disc.bearing)
+
+    @cached_property
+    def journal(self) -> Journal:
+        """The shaft's bearing, and the shoulder behind it."""
+        assert self.options.input_bearing
+        bearing = bearing_named(self.options.input_bearing)
+        return Journal(bearing, room.shoulder_diameter(self.gearing, self.eccentric_bearing, bearing))
 
     # Along the axis
 
     @property
     def end_float(self) -> float:
-        return 0.3 if self.design.process == "printed" else 0.1
+        """Of each disc."""
+        return room.end_float(self.design)
 
     @cached_property
     def spacer(self) -> float:
-        """A stock sheet; if possible one with which stock dowels fit as ring pins."""
-        need = spacer_need(self.design, self.eccentric_bearing)
+        """Its thickness: a stock sheet, and if possible one with which stock dowels fit as ring pins."""
+        need = room.spacer_need(self.design, self.eccentric_bearing)
         if self.gearing.has_cage:
             need = max(need, cage_thickness(self.gearing) + self.end_float)
-        if given := self.options.spacer_thickness:
-            if given < need - 0.6:
-                least = {"drive.spacer_thickness": shown(self.design, need - 0.6, 1)}
-                raise refusal("spacer", "drive.spacer_thickness: the bearing or cage needs more room.", least)
-            return given
-        sheets = [sheet for sheet in SHEETS if need <= sheet <= need + 1.3] or [at_least(SHEETS, need)]
+        if thickness := self.options.spacer_thickness:
+            if thickness < need - SPACER_SHORTFALL:
+                thicker = {"drive.spacer_thickness": shown(self.design, need - SPACER_SHORTFALL, 1)}
+                raise refusal("spacer", "drive.spacer_thickness: the bearing or cage needs more room.", thicker)
+            return thickness
+        sheets = [sheet for sheet in SHEETS if need <= sheet <= need + SPACER_EXCESS] or [at_least(SHEETS, need)]
         return next((sheet for sheet in sheets if self._loose_pin(sheet) in DOWEL_LENGTHS), sheets[0])
 
     def _height(self, spacer: float) -> float:
@@ -80,8 +112,9 @@ class StackSizes:
 
     def _loose_pin(self, spacer: float) -> float:
         """A pin between the covers must reach the last disc even when it has slid to the other end."""
-        stock = at_most(DOWEL_LENGTHS, self._height(spacer) - 0.1) or 0
-        return stock if stock >= self._height(spacer) - spacer else round(self._height(spacer) - 0.1, 2)
+        longest = self._height(spacer) - END_CLEARANCE
+        stock = at_most(DOWEL_LENGTHS, longest) or 0
+        return stock if stock >= self._height(spacer) - spacer else round(longest, 2)
 
     @cached_property
     def height(self) -> float:
@@ -90,9 +123,11 @@ class StackSizes:
 
     @property
     def pitch(self) -> float:
+        """From one disc to the next."""
         return self.design.gear.width + self.spacer + self.end_float
 
     def disc_z(self, disc: int) -> float:
+        """The lower face of a disc."""
         return disc * self.pitch + self.spacer + self.end_float / 2
 
     def eccentric_z(self, disc: int) -> float:
@@ -103,10 +138,12 @@ class StackSizes:
 
     @property
     def screws_are_axles(self) -> bool:
+        """Whether the ring's rollers turn on the screws that clamp the housing."""
         return self.design.pins.axle == "screw"
 
     @cached_property
     def cavity(self) -> Contour:
+        """The inside of the ring."""
         flank = self.gearing.lobed(-1)
         return Lobes(flank) if flank else pin_wall(self.design, self.gearing)
 
@@ -119,20 +156,24 @@ class StackSizes:
 
     @property
     def pin_length(self) -> float:
+        """Of a ring pin or its axle."""
         if self.pins_enter_covers:
-            return at_least(DOWEL_LENGTHS, self.height + 2 * max(1.5, 0.6 * axle_diameter(self.design)))
+            return at_least(DOWEL_LENGTHS, self.height + 2 * room.usual_axle_seat(self.design))
         return self._loose_pin(self.spacer)
 
     @property
     def pin_seat_depth(self) -> float:
-        return (self.pin_length - self.height) / 2 + 0.1 if self.pins_enter_covers else 0.0
+        """Of a ring pin's hole in each cover; 0 if there is none."""
+        return (self.pin_length - self.height) / 2 + END_CLEARANCE if self.pins_enter_covers else 0.0
 
     @cached_property
     def hollow_radius(self) -> float:
+        """Of the circle that holds everything inside the ring."""
         return cage_reach(self.gearing) if self.gearing.has_cage else self.cavity.radii()[1]
 
     @cached_property
     def output_pins(self) -> tuple[Circle, ...]:
+        """Their cores, in the flange's frame."""
         pins = self.design.output_pins
         assert pins.count and pins.circle_diameter and pins.core_diameter
         return hole_circle(pins.count, pins.circle_diameter / 2, pins.core_diameter / 2, math.radians(pins.angle_deg))

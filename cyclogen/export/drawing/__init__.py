@@ -15,12 +15,12 @@ from .pdf import write_pdf
 
 def write_drawings(stage: Path, report: Report, evaluation: Evaluation, made: list[Shape]) -> list[Finding]:
     sheets = {shape.name: part_sheet(report, evaluation, shape) for shape in made if not shape.is_stock}
-    if evaluation.assembly.layout:
+    if evaluation.assembly.reducer:
         sheets["assembly"] = assembly_sheet(report, evaluation)
     for name, sheet in sheets.items():
         sheet.document.saveas(stage / f"{name}.drawing.dxf")
         write_pdf(stage / f"{name}.pdf", sheet.document, sheet.scale)
-    if evaluation.drawn_tolerances[1] or report.status == "fails":
+    if evaluation.drawn_tolerances.are_sufficient or report.status == "fails":
         return []
     cause = "some drives made to the drawings will jam or be overloaded, even at a quarter of the usual tolerances"
     return [warning("tolerances-fail", f"tolerances: {cause}; add [tolerances] to study it, and clearance or width.")]

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ...constructions.stacked.layout import Layout
 from ...evaluation.pipeline import Evaluation
 from ...evaluation.specification import size
 from ...parts.assembly import Instance
 from ...parts.joints import tightening_nm
+from ...parts.reducer_sizes import ReducerSizes
 from ...parts.section import bands
 from ...report.result import Report
 from .part_sheet import title_fields
@@ -21,8 +21,8 @@ def _span(one: Instance) -> tuple[float, float]:
 
 
 def assembly_sheet(report: Report, evaluation: Evaluation) -> Sheet:
-    assembly, layout, drive = evaluation.assembly, evaluation.assembly.layout, report.drive
-    assert layout and drive
+    assembly, sizes, drive = evaluation.assembly, evaluation.assembly.reducer, report.drive
+    assert sizes and drive
     instances, radius = assembly.instances(), max(shape.radius for shape in assembly.shapes.values())
     low, high = min(_span(one)[0] for one in instances), max(_span(one)[1] for one in instances)
     scale = next(each for each in SCALES if each * (high - low) <= FIELD.real and 2 * each * radius <= FIELD.imag)
@@ -38,7 +38,7 @@ def assembly_sheet(report: Report, evaluation: Evaluation) -> Sheet:
         targets.setdefault(one.shape.name, complex(sum(_span(one)) / 2, one.centre.imag))
     sheet.line(origin + scale * low - 3, origin + scale * high + 3, layer="CENTRE")
     _balloons(sheet, [origin + scale * targets[name] for name in assembly.shapes], scale * radius)
-    _mounting_sizes(sheet, layout, origin, high, scale * radius)
+    _mounting_sizes(sheet, sizes, origin, high, scale * radius)
 
     parts = [
         (str(n), str(assembly.quantities[name]), shape.description if shape.is_stock else name)
@@ -50,9 +50,9 @@ def assembly_sheet(report: Report, evaluation: Evaluation) -> Sheet:
     torques += f"; {drive.emergency_torque_nm:g} emergency"
     sheet.table("Rating", [("Torque, N·m", torques), ("Backlash", f"{drive.backlash_arcmin:.3g} arcmin")])
     sorted_pins = (
-        f"Sort the pins of the mesh to within ±{size(evaluation.drawn_tolerances[0].pin_diameter)} of one diameter."
+        f"Sort the pins of the mesh to within ±{size(evaluation.drawn_tolerances.limits.pin_diameter)} of one diameter."
     )
-    sheet.notes([*_notes(layout), sorted_pins])
+    sheet.notes([*_notes(sizes), sorted_pins])
     sheet.title_block("assembly", [("Mass", f"{assembly.mass_kg:.3g} kg"), *title_fields(report, sheet)])
     return sheet
 
@@ -72,40 +72,43 @@ def _balloons(sheet: Sheet, targets: list[complex], radius: float) -> None:
             sheet.circle(target, 0.35, "PART")
 
 
-def _mounting_sizes(sheet: Sheet, layout: Layout, origin: complex, high: float, radius: float) -> None:
-    scale, face, top = sheet.scale, layout.face_joint, layout.height + layout.output_cover
-    diameters = (
-        [(2 * abs(face.places[0]), layout.face_z, f"Ø<>, {len(face.places)} × {face.screw.name.upper()}")]
-        if face.places
-        else []
-    )
-    diameters.append((layout.output_bearing.bore, layout.face_z, "Ø<>"))
-    if layout.fixing_places:
+def _mounting_sizes(sheet: Sheet, sizes: ReducerSizes, origin: complex, high: float, radius: float) -> None:
+    scale = sheet.scale
+    face = sizes.face_joint
+    diameters = []
+    if face.places:
         diameters.append(
-            (2 * layout.rim_circle, top, f"Ø<>, {len(layout.fixing_places)} × Ø{layout.screw.clearance:g}")
+            (2 * abs(face.places[0]), sizes.face_z, f"Ø<>, {len(face.places)} × {face.screw.name.upper()}")
         )
-    for column, (diameter, z, text) in enumerate([*diameters, (2 * layout.radius, top, "Ø<>")]):
+    diameters.append((sizes.output_bearing.bore, sizes.face_z, "Ø<>"))
+    if fixings := sizes.fixing_places:
+        hole = sizes.housing_joint.screw.clearance
+        diameters.append((2 * abs(fixings[0]), sizes.top_z, f"Ø<>, {len(fixings)} × Ø{hole:g}"))
+    for column, (diameter, z, text) in enumerate([*diameters, (sizes.outer_diameter, sizes.top_z, "Ø<>")]):
         middle, across = origin + scale * z, 0.5j * scale * diameter
         sheet.dimension(middle - across, middle + across, origin + scale * high + 10 + PITCH * column, text, True)
-    foot = origin - scale * (layout.input_cover + layout.motor_plate) - 1j * scale * layout.radius
-    for row, z in enumerate((top, layout.face_z)):
+    foot = origin + scale * sizes.bottom_z - 0.5j * scale * sizes.outer_diameter
+    for row, z in enumerate((sizes.top_z, sizes.face_z)):
         line = origin - 1j * (radius + 26 + PITCH * row)
         sheet.dimension(foot, complex(origin.real + scale * z, foot.imag), line, "<>", False)
 
 
-def _notes(layout: Layout) -> list[str]:
-    face, material = layout.face_joint, layout.material
-    screws = f"{layout.screws} × {layout.screw.name.upper()}"
-    lines = [f"Tighten the housing's {screws} crosswise to {tightening_nm(layout.screw, material):.2g} N·m."]
+def _notes(sizes: ReducerSizes) -> list[str]:
+    face = sizes.face_joint
+    housing = sizes.housing_joint
+    screws = f"{len(housing.places)} × {housing.screw.name.upper()}"
+    lines = [f"Tighten the housing's {screws} crosswise to {tightening_nm(housing.screw, housing.material):.2g} N·m."]
     if face.places:
         dowels = f", with {len(face.dowels.places)} dowels Ø{face.dowels.diameter:g} between them" * bool(
             face.dowels.places
         )
-        bolts = f"{len(face.places)} × {face.screw.name.upper()} at {tightening_nm(face.screw, material):.2g} N·m"
-        lines.append(f"Bolt to the flange's face with {bolts}{dowels}; its holes are {size(layout.face_depth)} deep.")
+        bolts = f"{len(face.places)} × {face.screw.name.upper()} at {tightening_nm(face.screw, face.material):.2g} N·m"
+        lines.append(
+            f"Bolt to the flange's face with {bolts}{dowels}; its holes are {size(sizes.face_hole_depth)} deep."
+        )
     return [
         *lines,
-        f"The shaft's journals are Ø{layout.journal.bearing.bore:g}.",
+        f"The shaft's journals are Ø{sizes.shaft_bearing.bore:g}.",
         "Shaft and flange float by 0.1; shim behind a bearing if it is over 0.2.",
         "Press each bearing only by the ring that is tight. The order of assembly is in report.html.",
         "Sizes in mm. Bought parts are not hatched. A balloon with no part under it points at one behind the section.",

@@ -57,7 +57,7 @@ def part_sheet(report: Report, evaluation: Evaluation, shape: Shape) -> Sheet:
     sheet.table("Features", spec.feature_rows(shape))
     _frames(sheet, spec.frames(evaluation, shape))
     if shape.lobes:
-        _enlarged_flank(sheet, shape, evaluation.drawn_tolerances[0].profile)
+        _enlarged_flank(sheet, shape, evaluation.drawn_tolerances.limits.profile)
     sheet.notes(spec.notes(evaluation, shape))
     own = [
         ("Material", shape.material.grade),
@@ -133,7 +133,7 @@ def _section(sheet: Sheet, evaluation: Evaluation, shape: Shape, origin: complex
         )
         sheet.dimension(centre - 0.5j * scale * diameter, centre + 0.5j * scale * diameter, line, text, True, beyond)
     for throw in _throws(shape):
-        text = f"<> ±{spec.size(evaluation.drawn_tolerances[0].eccentricity)} throw"
+        text = f"<> ±{spec.size(evaluation.drawn_tolerances.limits.eccentricity)} throw"
         line = end + 9 + PITCH * len(sizes)
         sheet.dimension(end, end + scale * throw, line, text, True, line + 1j * (scale * abs(throw) + 20))
     foot: complex = origin - 1j * radius

@@ -6,43 +6,31 @@ import contextlib
 import dataclasses
 
 from ..design.keys import MM_PER_UNIT
-from ..design.model import Design, changed, shown, toml_value, with_relief
+from ..design.model import KEYS, Design, changed, shown, toml_value, with_relief
 from ..design.tables import TipCut
+from ..evaluation.pipeline import Evaluation
 from ..findings import DesignError
 from ..mesh.backlash import ARCMIN
 from ..rating.accuracy import JAM_SHARE
 from ..rating.drive import DriveAnalysis
-from ..rating.limit import FULL_USE
-from ..rating.relief_depth import standing_of
-from .comparison import BOTH, OTHER_RELIEF, TIP_CUT, TIP_RELIEF, UNCUT, WORTHWHILE_SAVING, Alternative
-from .pipeline import Evaluation
+from ..rating.limit import FULL_UTILISATION
+from ..sizing.stock_parts import stock_part_sizes
+from .comparison import BOTH, OTHER_RELIEF, TIP_CUT, TIP_RELIEF, UNCUT, Alternative, suited
 
-# A limit that is used more than this has little margin left. `new` and `optimize` stop short of it.
+# A limit with a higher utilisation has little margin left. `new` and `optimize` stop short of it.
 LITTLE_MARGIN = 0.9
 # A smaller change in a figure, as a share of it, goes unmentioned.
 NOTICEABLE = 0.02
+# A smaller saving would be shown as 0.0%.
+NO_SAVING = 0.001
 
 
-def suited(alternatives: list[Alternative]) -> Alternative:
-    """The one that stands best with its limits, and of those the one that loses least."""
-    first = alternatives[0]
-
-    def rank(alternative: Alternative) -> tuple[tuple[float, ...], float]:
-        loss = alternative.analysis.total_loss_factor
-        if alternative is first:
-            loss *= 1 - WORTHWHILE_SAVING
-        return standing_of(alternative.limits, first.limits), loss
-
-    return min(alternatives, key=rank)
-
-
-def flank_advice(evaluation: Evaluation) -> str:
+def flank_advice(evaluation: Evaluation, alternatives: list[Alternative]) -> str:
     """One sentence, and after it anything that must be known before it is followed."""
-    alternatives = evaluation.alternatives
     if alternatives[0].name != UNCUT:
         return "This design needs its tip relief: without it the mesh would not run."
     best = suited(alternatives)
-    sentences = _choice(evaluation.design, alternatives, best), _as_made(evaluation, best), _parts(evaluation, best)
+    sentences = [_choice(evaluation.design, alternatives, best), _as_made(evaluation, best), _parts(evaluation, best)]
     return " ".join(filter(None, sentences))
 
 
@@ -79,32 +67,29 @@ def _as_made(evaluation: Evaluation, best: Alternative) -> str:
 
 def _parts(evaluation: Evaluation, best: Alternative) -> str:
     """A reducer's parts are chosen for its tip cut. With another cut they may change, and its figures with them."""
-    design, gearing, own = evaluation.design, best.analysis.gearing, _chosen_parts(evaluation)
+    design = evaluation.design
+    gearing = best.analysis.gearing
     has_cut = gearing.flank.is_cut or evaluation.gearing.flank.is_cut  # a relief alone changes no part
-    if best.is_built or not own or not has_cut:
+    if best.is_built or not design.drive or not has_cut:
         return ""
+    own = _typed_parts(evaluation)
     cut = TipCut(gearing.flank.pitches if best.name in (TIP_CUT, BOTH) else None)
     advised = changed(with_relief(design, gearing.relief), "gear", corner_radius=gearing.corner_radius or None)
     with contextlib.suppress(DesignError):
-        if _chosen_parts(Evaluation(dataclasses.replace(advised, tip_cut=cut))) == own:
+        if _typed_parts(Evaluation(dataclasses.replace(advised, tip_cut=cut))) == own:
             return ""
-    keys = _listed([f"{key} = {value}" for key, value in own.items()])
-    return f"That is with this design's parts, and others would be chosen for it; to keep them, also set {keys}."
+    return (
+        f"That is with this design's parts, and others would be chosen for it; to keep them, also set {_listed(own)}."
+    )
 
 
-def _chosen_parts(evaluation: Evaluation) -> dict[str, str]:
+def _typed_parts(evaluation: Evaluation) -> list[str]:
     """The keys that pin a reducer's bearings and output pins, as they would be typed."""
-    design, layout = evaluation.assembly.design, evaluation.assembly.layout
-    if layout is None:
-        return {}
-    pins = design.output_pins
-    lengths = {"diameter": pins.diameter, "core_diameter": pins.core_diameter, "circle_diameter": pins.circle_diameter}
-    return {
-        "disc.bearing": toml_value(design.disc.bearing),
-        "drive.input_bearing": toml_value(layout.journal.bearing.name),
-        "output_pins.count": str(pins.count),
-        **{f"output_pins.{key}": f"{(size or 0) / MM_PER_UNIT[design.units]:.9g}" for key, size in lengths.items()},
-    }
+    unit = MM_PER_UNIT[evaluation.design.units]
+    return [
+        f"{path} = {value / unit:.9g}" if KEYS[path].is_length else f"{path} = {toml_value(value)}"
+        for path, value in stock_part_sizes(evaluation.assembly.design).items()
+    ]
 
 
 def _named(design: Design, alternative: Alternative) -> str:
@@ -132,29 +117,32 @@ def _loss_name(alternative: Alternative) -> str:
 
 def _drawback(other: Alternative, uncut: Alternative) -> str:
     """Why it is no better than the uncut flank."""
-    worse = [limit for limit in other.limits if limit.is_exceeded and limit.use > uncut.use_of(limit)]
+    worse = [limit for limit in other.limits if limit.is_exceeded and limit.utilisation > uncut.utilisation_of(limit)]
     if worse:
-        worst = max(worse, key=lambda limit: limit.use)
-        further = "further " if uncut.use_of(worst) > FULL_USE else ""
+        worst = max(worse, key=lambda limit: limit.utilisation)
+        further = "further " if uncut.utilisation_of(worst) > FULL_UTILISATION else ""
         return f"would take {worst.what} {further}past its limit"
     saving = _saving(other, uncut)
-    if saving < 0.001:
+    if saving < NO_SAVING:
         return "would save nothing"
     return f"would save only {saving:.1%} of {_loss_name(other)}"
 
 
 def _changes(best: Alternative, uncut: Alternative) -> tuple[list[str], list[str]]:
     """What it gains, as things that it does; and what it costs."""
-    gains, prices = [], []
+    gains = []
+    prices = []
     saving = _saving(best, uncut)
     if saving >= NOTICEABLE:
         gains.append(f"saves {saving:.0%} of {_loss_name(best)}")
     elif saving <= -NOTICEABLE:
         prices.append(f"{-saving:.0%} more loss")
-    eased = [limit for limit in uncut.limits if limit.is_exceeded and best.use_of(limit) < limit.use]
+    eased = [limit for limit in uncut.limits if limit.is_exceeded and best.utilisation_of(limit) < limit.utilisation]
     if eased:
-        worst = max(eased, key=lambda limit: limit.use)
-        gains.append(f"takes {worst.what} from {worst.use:.0%} to {best.use_of(worst):.0%} of its limit")
+        worst = max(eased, key=lambda limit: limit.utilisation)
+        gains.append(
+            f"takes {worst.what} from {worst.utilisation:.0%} to {best.utilisation_of(worst):.0%} of its limit"
+        )
     for what, before, after in (
         ("stress", uncut.analysis.loading.peak_stress, best.analysis.loading.peak_stress),
         ("stress within the tolerances", uncut.tolerance_stress, best.tolerance_stress),
@@ -170,10 +158,10 @@ def _changes(best: Alternative, uncut: Alternative) -> tuple[list[str], list[str
     more_play = best.analysis.total_backlash - uncut.analysis.total_backlash
     if more_play > NOTICEABLE * best.analysis.total_backlash:
         prices.append(f"{more_play * ARCMIN:.3g} arcmin more backlash")
-    raised = [limit for limit in best.limits if limit.use > max(LITTLE_MARGIN, uncut.use_of(limit))]
+    raised = [limit for limit in best.limits if limit.utilisation > max(LITTLE_MARGIN, uncut.utilisation_of(limit))]
     if raised:
-        tightest = max(raised, key=lambda limit: limit.use)
-        prices.append(f"{tightest.what} at {tightest.use:.0%} of its limit")
+        tightest = max(raised, key=lambda limit: limit.utilisation)
+        prices.append(f"{tightest.what} at {tightest.utilisation:.0%} of its limit")
     return gains or ["stands better with its limits"], prices
 
 

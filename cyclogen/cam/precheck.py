@@ -5,24 +5,26 @@ from __future__ import annotations
 from ..design.model import Design
 from ..geometry.contour import Circle
 from ..parts.shape import Shape
-from .choice import choose
+from .choice import Choice
 from .features import features_of
-from .holding import foresee_holding
+from .holding import precheck_holding
 from .moves import MAX_MOVES
 from .paths import insist_cutter_fits
-from .tools import Tool, is_beam_cut
+from .tools import Tool
 
 
-def foresee(design: Design, shape: Shape) -> bool:
-    """Raise what planning would refuse. True if the job is so long that only planning it can tell."""
+def precheck(design: Design, shape: Shape, choice: Choice | None) -> bool:
+    """Raise what planning would refuse. True if the job is so long that only planning it can tell.
+
+    `choice` is None for a part that a beam cuts.
+    """
     holes, outline = features_of(design, shape)
-    if is_beam_cut(design, shape):
+    if choice is None:
         for feature in (*holes, outline):
             insist_cutter_fits(design, shape, feature.contour, feature.inside)
         return False
-    choice = choose(design, shape)
     tools = [work.finisher for work in (*choice.cavities, choice.outline)] + [w.mill for w in choice.holes if w.mill]
-    foresee_holding(design, shape, outline, choice.outline.rougher)
+    precheck_holding(design, shape, outline, choice.outline.rougher)
     return _may_be_too_long(design, shape, tools)
 
 

@@ -8,10 +8,9 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ..geometry.trochoid import LEAST_RELIEF
-from ..mesh.analysis import MeshAnalysis
+from ..rating.analysis import Analysis
+from ..rating.limit import Limit
 from ..rounding import figure
-from .drive import limits_of
-from .limit import Limit
 
 # The depths first tried begin at this share of the eccentricity, and fall by this ratio. The stress may rise with a
 # shallow relief and fall again with a deeper one, so they are all tried, whatever the first ones show.
@@ -22,6 +21,8 @@ FIRST_TRIES = 5
 CLOSE_DEPTHS = 1.07
 # Losses within this share are as good as equal, and then the shallower relief is stiffer and has less backlash.
 EQUAL_LOSS = 0.003
+# The loss is about a parabola, so between neighbours within so many times that share, no more than it is to gain.
+NEIGHBOUR_FACTOR = 4
 
 
 class Standing(NamedTuple):
@@ -34,11 +35,11 @@ class Standing(NamedTuple):
 
 def standing_of(limits: Sequence[Limit], before: Sequence[Limit]) -> Standing:
     """`before` holds the limits of the flank that this one would replace."""
-    used_before = {limit.code: limit.use for limit in before}
+    before_by_code = {limit.code: limit.utilisation for limit in before}
     exceeded = [limit for limit in limits if limit.is_exceeded]
     return Standing(
-        overload=max((limit.use - 1 for limit in exceeded if limit.fails), default=0.0),
-        worsening=sum(max(limit.use - max(used_before.get(limit.code, 1), 1), 0.0) for limit in exceeded),
+        overload=max((limit.utilisation - 1 for limit in exceeded if limit.fails), default=0.0),
+        worsening=sum(max(limit.utilisation - max(before_by_code.get(limit.code, 1), 1), 0.0) for limit in exceeded),
         conditions=sum(not limit.fails for limit in exceeded),
     )
 
@@ -46,19 +47,19 @@ def standing_of(limits: Sequence[Limit], before: Sequence[Limit]) -> Standing:
 class ReliefSearch:
     """`analyse` gives the same gearing with a relief of some depth in mm, or None if that cannot be made.
 
-    `limits` gives those that a gearing is to keep.
+    `limits` gives those that a gearing is to keep, if they are not just its own.
     """
 
     def __init__(
         self,
-        unrelieved: MeshAnalysis,
-        analyse: Callable[[float], MeshAnalysis | None],
-        limits: Callable[[MeshAnalysis], list[Limit]] = limits_of,
+        unrelieved: Analysis,
+        analyse: Callable[[float], Analysis | None],
+        limits: Callable[[Analysis], list[Limit]] = lambda analysis: analysis.limits,
     ) -> None:
         self._unrelieved = unrelieved
         self._limits = functools.cache(limits)
         self._analyse = analyse
-        self._tried: dict[float, MeshAnalysis | None] = {0.0: unrelieved}
+        self._tried: dict[float, Analysis | None] = {0.0: unrelieved}
         eccentricity = min(flank.curve.eccentricity for flank in unrelieved.gearing.flanks)
         for step in range(FIRST_TRIES):
             self._try(max(_rounded(DEEPEST * eccentricity / FIRST_STEP**step), LEAST_RELIEF))
@@ -66,23 +67,23 @@ class ReliefSearch:
             self._try(depth)
 
     @property
-    def relieved(self) -> list[MeshAnalysis]:
+    def relieved(self) -> list[Analysis]:
         """All that were tried and can be made, the shallowest first."""
         return [run for depth, run in sorted(self._tried.items()) if run and depth]
 
-    def best(self, equal_loss: float = EQUAL_LOSS) -> MeshAnalysis:
+    def best(self, equal_loss: float = EQUAL_LOSS) -> Analysis:
         """The shallowest whose loss is within this share of the least. It may be the unrelieved one."""
         return self._best_of([self._unrelieved, *self.relieved], equal_loss)
 
-    def best_relieved(self) -> MeshAnalysis | None:
+    def best_relieved(self) -> Analysis | None:
         """The best that has a relief, even if none at all would be better."""
         return self._best_of(self.relieved, EQUAL_LOSS) if self.relieved else None
 
-    def rank(self, run: MeshAnalysis) -> tuple[Standing, float]:
+    def rank(self, run: Analysis) -> tuple[Standing, float]:
         """The least is the best."""
         return standing_of(self._limits(run), self._limits(self._unrelieved)), run.total_loss_factor
 
-    def _best_of(self, runs: list[MeshAnalysis], equal_loss: float) -> MeshAnalysis:
+    def _best_of(self, runs: list[Analysis], equal_loss: float) -> Analysis:
         standing, least_loss = min(map(self.rank, runs))
         return next(run for run in runs if self.rank(run) <= (standing, (1 + equal_loss) * least_loss))
 
@@ -123,10 +124,10 @@ class ReliefSearch:
                 return middle
         return 0.0
 
-    def _is_as_good(self, run: MeshAnalysis | None, best: MeshAnalysis) -> bool:
+    def _is_as_good(self, run: Analysis | None, best: Analysis) -> bool:
         """Nearly: between two such neighbours the loss can lie no more than `EQUAL_LOSS` under the best's."""
         standing, loss = self.rank(best)
-        return run is not None and self.rank(run) <= (standing, (1 + 4 * EQUAL_LOSS) * loss)
+        return run is not None and self.rank(run) <= (standing, (1 + NEIGHBOUR_FACTOR * EQUAL_LOSS) * loss)
 
 
 def _rounded(depth: float) -> float:

@@ -1,0 +1,76 @@
+"""Refusals and warnings, each with the smallest change that has been tried and mends it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from ..design.model import Design
+from ..evaluation.pipeline import Evaluation
+from ..evaluation.warnings import findings
+from ..findings import Changes, Finding, fault
+from .edits import Source
+from .hints import hint_for
+from .search import Budget, Search
+from .telling import in_words, with_fix, with_sentence
+
+# For a refusal: following its proposals, starting afresh if they fail, and paring down what was found.
+FOR_PROPOSALS = Budget(tries=200, builds=40)
+FOR_FRESH_START = Budget(tries=30, builds=10)
+FOR_PARING = Budget(tries=30, builds=10)
+# For a warning, whose every try is a design that builds. Only the first few warnings get a fix.
+FOR_WARNING = Budget(tries=12, builds=8)
+MAX_FIXED_WARNINGS = 4
+
+
+def mended(faults: tuple[Finding, ...], source: Source) -> tuple[Finding, ...]:
+    """A refusal's faults, the first with a fix that builds if there is one."""
+    if not any(finding.proposals for finding in faults):
+        return faults
+    search = Search(source, _program_faults)
+    fix = search.mend(faults, FOR_PROPOSALS, is_wide=True) or search.start_afresh(FOR_FRESH_START)
+    if fix is None:
+        return with_sentence(faults[0], "No small change mends it."), *faults[1:]
+    fix = search.pared(fix, FOR_PARING)
+    return with_fix(faults[0], fix), *(_with_share_of(fix, finding) for finding in faults[1:])
+
+
+def _program_faults(evaluation: Evaluation) -> list[Finding]:
+    """Planning a job that may be too long would take longer than the whole search, so a fix steers clear of it."""
+    if evaluation.machining.in_doubt():
+        return [fault("too-long", "cam.tool_diameter: in doubt.", {"export.formats": "dxf,step,report"})]
+    return []
+
+
+def _with_share_of(fix: Changes, finding: Finding) -> Finding:
+    key = finding.key
+    sentence = f"With the rest of the fix, {in_words({key: fix[key]}, key)}." if key in fix else ""
+    return with_sentence(finding, sentence)
+
+
+def with_remedies(evaluation: Evaluation, most: int = MAX_FIXED_WARNINGS) -> tuple[Finding, ...]:
+    """A design's findings, the first few with a fix that has been tried. A failed limit without one gets a hint."""
+    remarks = findings(evaluation)
+    failing = {limit.code: limit for limit in evaluation.limits if limit.fails}
+    told = []
+    for number, finding in enumerate(remarks):
+        fix = _remedy(evaluation.design, finding, remarks) if finding.proposals and number < most else None
+        if fix:
+            told.append(with_fix(finding, fix))
+        elif finding.code in failing:
+            told.append(with_sentence(finding, f"It may help to {hint_for(evaluation, failing[finding.code])}."))
+        else:
+            told.append(with_sentence(finding, ""))
+    return tuple(told)
+
+
+def _remedy(design: Design, warned: Finding, remarks: Iterable[Finding]) -> Changes | None:
+    """The smallest of a warning's proposals with which the design builds without it, and with no new one."""
+    known = {finding.code for finding in remarks if finding.severity == "warning"} - {warned.code}
+
+    def faults_of(evaluation: Evaluation) -> list[Finding]:
+        evaluation.machining.in_doubt()
+        return [left for left in findings(evaluation) if left.severity == "warning" and left.code not in known]
+
+    # A study is too slow to repeat, unless it is what warns.
+    overrides = {} if warned.code.startswith("tolerance") else {"tolerances": None}
+    return Search(Source(design.to_dict(), overrides), faults_of).mend((warned,), FOR_WARNING, is_wide=False)

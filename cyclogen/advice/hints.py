@@ -1,0 +1,58 @@
+"""What may ease each limit, in the design's own keys. A hint is told where no fix has been tried, or none was found."""
+
+from __future__ import annotations
+
+from ..constructions.room import is_two_sided
+from ..design.model import shaft_material
+from ..evaluation.limit_warnings import curing_fillet
+from ..evaluation.pipeline import Evaluation
+from ..rating.limit import Limit
+
+_HINTS = {
+    "jams": "add clearance",
+    "tolerance-jams": "tighten the tolerances, or add clearance",
+    "tolerance-stress": "tighten the tolerances, or use a wider disc or less torque",
+    "lobes-jump": "keep more of the tips, or use less torque",
+    "not-solved": "try another torque, or less clearance",
+    "self-locking": 'use a lubricant, pins.support = "bearing", a tip cut or a larger eccentricity',
+    "overheated": "give it more pauses, or cool the housing",
+    "pin-bending": 'use thicker pins or axles, or pins.support = "socket"',
+    "pin-ribs": "use larger pins",
+    "ring-pin-seats": "use a stronger drive.housing_material",
+    "output-pin-bending": "use more output_pins, or a thicker core",
+    "output-pin-contact": "use more or larger output_pins, or a wider disc",
+    "output-pin-seats": "use a stronger drive.housing_material",
+    "wall-stress": "thicken it with a smaller disc.bore_diameter or smaller output_pins, or use a wider disc",
+    "bearing-overloaded": "use a stronger disc.bearing, more gear.discs or a larger gear.eccentricity",
+    "shaft-bearing": "use a larger drive.input_bearing or gear.pin_circle_diameter",
+    "output-bearing": 'use a stronger drive.output_bearing, or drive.carrier = "two-sided"',
+    "pins-bearing": "use a larger pins.bearing, or a wider disc",
+    "output-pins-bearing": "use a larger output_pins.bearing, or a wider disc",
+    "no-thrust": "use ball bearings or a crossed roller",
+    "shaft-stress": "use a larger drive.input_bearing",
+    "shaft-joint": "use a larger drive.shaft_bore",
+    "joint-slips": "use more drive.screws, a larger drive.screw or a larger ring.outer_diameter",
+    "flange-slips": "use a drive.output_bearing with a wider bore",
+}
+
+
+def hint_for(evaluation: Evaluation, limit: Limit) -> str:
+    """It completes "It may help to ..."."""
+    code = limit.set_by or limit.code
+    if code == "overloaded":
+        return _for_flanks(evaluation)
+    hint = _HINTS[code]
+    if code == "shaft-stress" and shaft_material(evaluation.assembly.design).family == "plastic":
+        hint += ", or a steel drive.shaft_material"
+    if code == "output-pin-seats" and not is_two_sided(evaluation.design):
+        hint += ', or drive.carrier = "two-sided"'
+    return hint
+
+
+def _for_flanks(evaluation: Evaluation) -> str:
+    if curing_fillet(evaluation):
+        return "round the corner with gear.corner_radius"
+    hint = "use a wider disc or less clearance" if evaluation.drive else "use a wider disc or less torque"
+    if evaluation.gearing.flank.is_cut:
+        hint += ", or keep more of the tips"
+    return hint

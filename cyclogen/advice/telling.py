@@ -1,0 +1,57 @@
+"""A fix as it is told: in words, and as options for the command line."""
+
+from __future__ import annotations
+
+import shlex
+from typing import Any
+
+from ..design.model import toml_value
+from ..findings import Changes, Finding
+
+# A user's own text is quoted up to so many characters.
+MAX_QUOTED = 80
+
+
+def _quoted(value: Any) -> str:
+    try:
+        return toml_value(value)[:MAX_QUOTED]
+    except (TypeError, ValueError):
+        return "its value"
+
+
+def in_words(fix: Changes, subject: str = "") -> str:
+    """It completes "To mend it, ...". The key that the message is about needs no naming again."""
+    settings = [f"{path} = {_quoted(value)}" for path, value in fix.items() if value is not None and path != subject]
+    removed = [repr(path)[1:-1][:MAX_QUOTED] for path, value in fix.items() if value is None]
+    phrases = []
+    if fix.get(subject) is not None:
+        others = f", with {' and '.join(settings)}" if settings else ""
+        phrases.append(f"use {_quoted(fix[subject])}{others}")
+    elif settings:
+        phrases.append(f"use {' and '.join(settings)}")
+    if removed:
+        phrases.append(f"remove {', '.join(removed)}")
+    return ", and ".join(phrases)
+
+
+def as_options(fix: Changes) -> str:
+    """The fix as options to paste into a shell."""
+    options = []
+    for path, value in fix.items():
+        if value is None:
+            value = ""
+        setting = f"{path}={value if isinstance(value, str) else _quoted(value)}"
+        options.append(f"--set {shlex.quote(setting)}")
+    return " ".join(options)
+
+
+def with_fix(finding: Finding, fix: Changes) -> Finding:
+    """The finding, carrying a fix that has been tried."""
+    told = with_sentence(finding, f"To mend it, {in_words(fix, finding.key)}.")
+    told.fix = dict(fix)
+    return told
+
+
+def with_sentence(finding: Finding, sentence: str) -> Finding:
+    """The finding as the user gets it: with a closing sentence, if there is one, and without its untried proposals."""
+    return Finding(finding.code, finding.severity, f"{finding.message} {sentence}" if sentence else finding.message)

@@ -1,0 +1,66 @@
+"""Whether a design works, in a few sentences."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..evaluation.limit_warnings import failure_of
+from ..evaluation.pipeline import Evaluation
+from ..evaluation.status import conditions, needs_pauses, status_of
+from ..findings import Finding
+from ..rating.limit import Limit
+from .hints import hint_for
+from .telling import in_words
+
+# The limits that do not enter the rated torques.
+UNRATED = ("jams", "self-locking", "tolerance-jams", "tolerance-stress", "no-thrust")
+# These stop a drive at any torque, so they are told before an overload.
+STOPPING = ("jams", "self-locking")
+
+
+def verdict(evaluation: Evaluation, findings: Sequence[Finding]) -> str:
+    """Its torque, its weakest point, and its ratings. A failure is told with any fix that `findings` have for it."""
+    torque = f"{evaluation.analysis.torque_nm:.4g} N·m"
+    if status_of(evaluation) == "fails":
+        opening = _failure(evaluation, findings, torque)
+    else:
+        opening = _success(evaluation, findings, torque)
+    return f"{opening} {_scope(evaluation)}"
+
+
+def _failure(evaluation: Evaluation, findings: Sequence[Finding], torque: str) -> str:
+    failing = [limit for limit in evaluation.limits if limit.fails]
+    worst = next((limit for limit in failing if limit.code in STOPPING), failing[0])
+    fixes = {finding.code: finding.fix for finding in findings if finding.fix}
+    if worst.code in fixes:
+        remedy = f"To mend it, {in_words(fixes[worst.code])}"
+    else:
+        remedy = f"It may help to {hint_for(evaluation, worst)}"
+    return f"{failure_of(worst)} at {torque}. The {_weakest(worst)}. {remedy}."
+
+
+def _success(evaluation: Evaluation, findings: Sequence[Finding], torque: str) -> str:
+    pauses = needs_pauses(evaluation)
+    kept = [limit for limit in evaluation.limits if not limit.is_exceeded]
+    weakest = next(limit for limit in kept if not (pauses and limit.code == "overheated"))
+    margin = f"{_weakest(weakest)}. That is {weakest.utilisation:.0%} of its limit."
+    if needed := conditions(evaluation):
+        opening = "Cannot run continuously: it takes" if pauses else "Takes"
+        return f"{opening} {torque} only {', and only '.join(needed)}. Else the {margin}"
+    warnings = sum(finding.severity == "warning" for finding in findings)
+    caveat = {0: "", 1: ", with 1 warning"}.get(warnings, f", with {warnings} warnings")
+    return f"Carries {torque}{caveat}. The {margin}"
+
+
+def _weakest(limit: Limit) -> str:
+    return f"weakest point is {limit.what}: {limit.state}"
+
+
+def _scope(evaluation: Evaluation) -> str:
+    if evaluation.drive is None:
+        return "This is the mesh alone: add [drive] or [output_pins] to rate a drive."
+    torques = evaluation.drive.torques
+    rated = f"rated for {torques.continuous:g} N·m continuously and {torques.peak:g} at its peak"
+    if any(limit.fails and limit.code in UNRATED for limit in evaluation.limits):
+        return f"But for that, it would be {rated}."
+    return f"It is {rated}."

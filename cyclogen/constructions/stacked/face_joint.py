@@ -1,0 +1,103 @@
+"""The screws and dowels by which the flange is bolted to the load or to the frame. Sizes are in mm."""
+
+from __future__ import annotations
+
+import math
+
+from ...design.model import shown
+from ...findings import DesignError, refusal
+from ...machine.structure import Dowels, Joint
+from ...parts.joints import places_round, preload_n, screw_for
+from ...parts.motor import motor_face
+from ...stock.sizes import SCREWS, Screw
+from ..construction import JointOption, Sizes
+from .carrier_sizes import CarrierSizes
+
+# The numbers of screws that are offered. A motor's plate has room for only the first.
+FACE_SCREWS = (4, 6, 8, 12)
+# So many threads above the one in proportion to the hub are offered.
+LARGER_THREADS = 3
+# A screw stands at least so many of its diameters in from the hub's edge, and its hole leaves at least this wall.
+EDGE_DIAMETERS = 0.9
+HOLE_WALL = 1.2
+# Neighbouring heads stay this far apart; and so far may the screws' edges overlap in the middle of a solid hub.
+HEAD_GAP = 0.5
+# A dowel between two screws needs this much wall, both sides together, and goes so many diameters deep.
+DOWEL_WALLS = 3
+DOWEL_DEPTH_DIAMETERS = 2
+
+_KEYS = ("drive.face_screw", "drive.face_screws", "drive.face_dowels")
+
+
+def face_options(sizes: CarrierSizes, housing_screw: Screw) -> list[JointOption]:
+    """Those that the design leaves and that fit on the hub, the plainest first. A thin hub gets one with no screws."""
+    options = sizes.options
+    joints = []
+    if options.face_screws != 0:
+        joints = [joint for screw in _threads(sizes, housing_screw) for joint in _joints(sizes, screw)]
+    if options.face_dowels is not None:
+        joints = [joint for joint in joints if len(joint.dowels.places) == options.face_dowels]
+    stated = [key for key, value in zip(_KEYS, [options.face_screw, options.face_screws, options.face_dowels]) if value]
+    if stated and not joints:
+        raise _no_room(sizes, stated)
+    return [JointOption(joint, face_sizes(joint)) for joint in joints or [_joint(sizes, SCREWS["m2"], ())]]
+
+
+def face_sizes(joint: Joint) -> Sizes:
+    """The keys that ask for this joint."""
+    thread = joint.screw.name if joint.places else None
+    return dict(zip(_KEYS, [thread, len(joint.places), len(joint.dowels.places)]))
+
+
+def _no_room(sizes: CarrierSizes, stated: list[str]) -> DesignError:
+    options = sizes.options
+    if options.face_dowels and options.face_dowels != (options.face_screws or options.face_dowels):
+        message = "drive.face_dowels: there is one between each two screws, or none at all."
+        return refusal("no-room", message, {"drive.face_dowels": options.face_screws}, {"drive.face_dowels": None})
+    cause = (
+        f"the screws and dowels asked for do not fit on the hub of Ø{shown(sizes.design, sizes.output_bearing.bore)}"
+    )
+    return refusal("no-room", f"{stated[-1]}: {cause}.", *({key: None} for key in stated), dict.fromkeys(stated))
+
+
+def _carries_motor(sizes: CarrierSizes) -> bool:
+    return sizes.gearing.ring_is_output and motor_face(sizes.design) is not None
+
+
+def _threads(sizes: CarrierSizes, housing_screw: Screw) -> list[Screw]:
+    """The one in proportion, then larger ones, then smaller. With inserts, one kind of screw throughout comes first."""
+    if sizes.options.face_screw:
+        return [SCREWS[sizes.options.face_screw]]
+    threads = list(SCREWS.values())
+    usual = threads.index(screw_for(2 * sizes.output_bearing.bore))
+    larger = [] if _carries_motor(sizes) else threads[usual + 1 : usual + 1 + LARGER_THREADS]
+    first = [housing_screw] if sizes.seats.takes_inserts and larger else []
+    return [*first, threads[usual], *larger, *reversed(threads[:usual])]
+
+
+def _joint(sizes: CarrierSizes, screw: Screw, places: tuple[complex, ...]) -> Joint:
+    name = "the screws in the flange's face"
+    return Joint(name, "carrier", screw, places, sizes.material, preload_n(screw, sizes.material))
+
+
+def _joints(sizes: CarrierSizes, screw: Screw) -> list[Joint]:
+    """In metal, any number of screws is plainer than dowels. Inserts hold little, so there dowels come sooner."""
+    hole = sizes.seats.thread_hole(screw)
+    edge = max(EDGE_DIAMETERS * screw.diameter, hole / 2 + HOLE_WALL)
+    circle = math.floor(2 * (sizes.output_bearing.bore / 2 - edge)) / 2
+    shaft_hole = sizes.journal.bearing.bore / 2 if sizes.gearing.ring_is_output else -HEAD_GAP
+    if circle - edge < shaft_hole:
+        return []
+    counts = FACE_SCREWS[:1] if _carries_motor(sizes) else FACE_SCREWS
+    joints = []
+    for count in [sizes.options.face_screws] if sizes.options.face_screws else counts:
+        pitch = 2 * circle * math.sin(math.pi / count)
+        plain = _joint(sizes, screw, places_round(count, circle))
+        if pitch >= screw.head + HEAD_GAP:
+            joints.append(plain)
+        if pitch >= hole + screw.diameter + DOWEL_WALLS and not _carries_motor(sizes):
+            between = places_round(count, circle, 1 / 2)
+            joints.append(
+                plain._replace(dowels=Dowels(between, screw.diameter, DOWEL_DEPTH_DIAMETERS * screw.diameter))
+            )
+    return sorted(joints, key=lambda joint: bool(joint.dowels.places) and not sizes.seats.takes_inserts)

@@ -1,0 +1,90 @@
+"""The loads and stresses that are a single part's own, read off the rating."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..parts.reducer_sizes import ReducerSizes
+from ..parts.shape import COVERS, Role
+from ..rating.bearing_limits import bearing_duties
+from ..rating.drive import DriveAnalysis
+from ..rating.joint_limits import body_torque_nm, holding_torque_nm
+from ..rating.stresses import output_pin_seat_pressure, rib_stress, ring_pin_seat_pressure, shaft_stress
+from .figures import Row
+from .pipeline import Evaluation
+
+
+def part_loads(role: Role, evaluation: Evaluation) -> Iterator[Row]:
+    """Only a cage, and the parts of a reducer, have any."""
+    analysis = evaluation.analysis
+    if role is Role.CAGE:
+        force = float(np.abs(analysis.loading.roller_resultants).max())
+        yield Row("pocket_force_n", "Peak force in a pocket", force, "N", "both cages together")
+    if not (isinstance(analysis, DriveAnalysis) and evaluation.assembly.reducer):
+        return
+    if role in (Role.RING, Role.RING_SPACER, *COVERS):
+        yield from _on_housing(analysis)
+    if role is Role.RING and analysis.gearing.pin_member == "outer":
+        yield from _on_ring(analysis)
+    if role in COVERS:
+        yield from _on_cover(role, analysis, evaluation.assembly.reducer)
+    if role is Role.FLANGE:
+        yield from _on_flange(analysis)
+    yield from _on_crank(role, analysis)
+
+
+def _on_housing(drive: DriveAnalysis) -> Iterator[Row]:
+    yield Row("torque_nm", "Torque on the housing", body_torque_nm(drive.gearing, "housing", drive.torque_nm), "N·m")
+    for joint in drive.structure.joints:
+        if joint.body == "housing":
+            holds = holding_torque_nm(joint)
+            yield Row("joint_torque_nm", "Torque that its joints hold", holds, "N·m", "by friction and dowels")
+
+
+def _on_ring(drive: DriveAnalysis) -> Iterator[Row]:
+    bending = rib_stress(drive.loading)
+    if bending is not None:
+        yield Row("rib_stress_mpa", "Bending at a pin's foot", bending, "MPa", "the peak force across its rib")
+    elif drive.gears.pins.bed:
+        pressure = ring_pin_seat_pressure(drive.loading)
+        yield Row("socket_pressure_mpa", "Pressure in a socket", pressure, "MPa", "on the projected area")
+
+
+def _on_cover(role: Role, drive: DriveAnalysis, sizes: ReducerSizes) -> Iterator[Row]:
+    duties = bearing_duties(drive.point.loads)
+    holds_shaft = role is Role.INPUT_COVER and drive.structure.shaft_bearings[0].held_by == "housing"
+    duty = duties.shaft if holds_shaft else duties.output
+    pressure = duty.peak / (duty.bearing.outer * duty.bearing.width)
+    yield Row("bearing_force_n", "Peak force on its bearing", duty.peak, "N")
+    yield Row("seat_pressure_mpa", "Pressure in the seat", pressure, "MPa", "projected")
+    if sizes.pin_seat_depth:
+        pressure = drive.loading.peak_force / (drive.gears.pins.axle_diameter * sizes.pin_seat_depth)
+        yield Row("pin_seat_pressure_mpa", "Pressure in a pin's seat", pressure, "MPa", "the whole peak force")
+
+
+def _on_flange(drive: DriveAnalysis) -> Iterator[Row]:
+    torque_nm = body_torque_nm(drive.gearing, "carrier", drive.torque_nm)
+    pressure = output_pin_seat_pressure(drive.point.loads)
+    yield Row("torque_nm", "Torque", torque_nm, "N·m")
+    yield Row("pin_seat_pressure_mpa", "Edge pressure in a pin's hole", pressure, "MPa")
+    for joint in drive.structure.joints:
+        if joint.body == "carrier" and joint.places:
+            shear = 1e3 * torque_nm / (len(joint.places) * abs(joint.places[0]))
+            yield Row("face_screw_force_n", "Shear on each screw of its face", shear, "N", "if friction took none")
+
+
+def _on_crank(role: Role, drive: DriveAnalysis) -> Iterator[Row]:
+    """On the parts that turn with it, drive it, or rub as it turns."""
+    loads = drive.point.loads
+    if role in (Role.SHAFT, Role.ECCENTRIC, Role.MOTOR_PLATE):
+        torque_nm = drive.torque_nm * (1 + drive.total_loss_factor) / abs(drive.gearing.ratio)
+        yield Row("torque_nm", "Input torque", torque_nm, "N·m", "as a reducer, losses included")
+    if role is Role.SHAFT:
+        yield Row("journal_force_n", "Force on the worse journal", bearing_duties(loads).shaft.mean, "N", "mean")
+        yield Row("stress_mpa", "Stress at a journal's shoulder", shaft_stress(loads), "MPa", "von Mises")
+    if role is Role.SPACER:
+        speed = drive.gearing.throw * bearing_duties(loads).eccentric.speed_rpm * math.pi / 30 / 1e3
+        yield Row("rubbing_speed_m_s", "Rubbing speed", speed, "m/s", "the mesh puts no force on it")

@@ -1,0 +1,85 @@
+"""One mesh of lobes and pins: its shape, its surfaces, what holds its pins, and its lubricant."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ..geometry.gearing import Gearing
+from ..stock.bearings import Bearing
+from ..stock.materials import Lubricant, Material
+
+
+class ContactSurface(NamedTuple):
+    """A material as it is finished where it bears."""
+
+    material: Material
+    roughness_um: float  # Ra
+    stated_limit_mpa: float | None = None  # the user's own contact limit, which holds for the life wanted
+
+    @classmethod
+    def of(cls, material: Material) -> ContactSurface:
+        """With the material's usual finish."""
+        return cls(material, material.roughness_um)
+
+
+class Lubrication(NamedTuple):
+    """A lubricant, with any figure that is to be used in place of its laws."""
+
+    lubricant: Lubricant
+    fixed_viscosity_cst: float | None = None
+    fixed_friction: float | None = None
+
+
+class Rollers(NamedTuple):
+    """Bought bearings that serve as one roller."""
+
+    bearing: Bearing
+    per_disc: int  # side by side
+
+
+class Axles(NamedTuple):
+    """Pins, or the axles inside rollers, that span the discs between two covers."""
+
+    material: Material
+    span: float  # between the covers
+    seat_depth: float  # in each cover
+    seat_material: Material
+
+
+class Seat(NamedTuple):
+    """A hole that a pin presses sideways."""
+
+    area_mm2: float  # projected
+    material: Material
+
+
+@dataclass(frozen=True, kw_only=True)
+class RingPins:
+    """The pins of a mesh. They lie on a bed or span it on axles; rollers in a free cage have neither."""
+
+    surface: ContactSurface
+    support: str  # how they turn: in a "socket" or a "cage", as a "sleeve" or on a "bearing"; or they are "fixed"
+    axle_diameter: float  # of what holds a roller; or the pin's own
+    turns_against: Material  # the axle inside a sleeve, or the wall of a socket or a pocket
+    bed: Material | None = None  # the wall that backs them over their length
+    axles: Axles | None = None
+    rollers: Rollers | None = None
+    seat: Seat | None = None  # None if it is not drawn
+    rib_lever: float | None = None  # of a formed pin: from its centre to its foot
+
+
+@dataclass(frozen=True, kw_only=True)
+class GearMesh:
+    """All the discs of one stage, with their pins."""
+
+    gearing: Gearing
+    width: float  # of each disc
+    clearance: float  # radial, at root and tip. The gearing's flanks have it already
+    lobes: ContactSurface
+    pins: RingPins
+    lubrication: Lubrication
+
+    # Known errors of the made drive.
+    axis_offset: float = 0.0
+    pin_undersize: float = 0.0  # on the radius

@@ -1,0 +1,164 @@
+"""What carries a mesh: the bodies, their bearings, their joints and their seals.
+
+Heights z run along the axis, from the lower end of the ring pins' span towards the carrier's face.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from ..geometry.wall import Wall
+from ..stock.bearings import Bearing
+from ..stock.materials import Material
+from ..stock.sizes import Screw
+from .gear_mesh import ContactSurface, Rollers
+
+# The member that holds the output pins is the carrier, whether it turns or the housing does.
+Body = Literal["housing", "carrier"]
+
+
+class Tube(NamedTuple):
+    """The length of a body that twists under its torque."""
+
+    material: Material
+    outer: float  # diameter
+    inner: float
+    length: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Discs:
+    """The orbiting members: discs, pin carriers or a cam."""
+
+    surface: ContactSurface  # of their holes
+    z: tuple[float, ...]  # of each one's middle
+    solid_radius: float  # inside the roots
+    bore_diameter: float
+    hole_radius: float  # of the output holes
+    walls: tuple[Wall, ...]  # the thinnest of each kind
+    face_gap: float  # between a face and its neighbour
+    bearing: Bearing  # on each eccentric
+
+
+@dataclass(frozen=True, kw_only=True)
+class OutputPinSet:
+    """The pins that take the torque off the discs."""
+
+    count: int
+    circle_diameter: float
+    diameter: float  # over a sleeve, if there is one
+    core_diameter: float
+    clearance: float  # on the diameter of a hole
+    surface: ContactSurface
+    core_material: Material
+    rollers: Rollers | None = None
+    root_z: float  # where they leave the carrier
+    span: float | None = None  # from there to a second flange; None if they are cantilevered
+    seat_depth: float
+    seat_material: Material
+
+    @property
+    def has_sleeves(self) -> bool:
+        """Whether a roller of any kind turns on each."""
+        return self.core_diameter < self.diameter
+
+
+class ShaftSection(NamedTuple):
+    """A shoulder of the shaft, at which its stress is checked."""
+
+    diameter: float
+    bore: float
+    lever: float  # from the middle of the shaft bearing that bends it
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shaft:
+    """The input shaft with its eccentrics."""
+
+    material: Material
+    bending_diameter: float  # of a plain beam that deflects as much
+    twist: Tube
+    sections: tuple[ShaftSection, ...] = ()
+    motor_bore_radius: float | None = None  # where it grips a motor's shaft
+
+
+class MountedBearing(NamedTuple):
+    """A bearing of the shaft or of the carrier, in its place."""
+
+    bearing: Bearing
+    z: float  # of its middle
+    held_by: Body  # its outer ring
+    seat_materials: tuple[Material, ...]  # behind each ring whose seat deflects
+    seat_width: float
+    rubs_as: Bearing | None = None  # another bearing, whose friction and drag stand for its own
+
+
+class Seal(NamedTuple):
+    """A rubbing lip."""
+
+    diameter: float
+    runs_on: Literal["shaft", "output"]
+
+
+class Dowels(NamedTuple):
+    """Those of a joint. Places are x + iy."""
+
+    places: tuple[complex, ...] = ()
+    diameter: float = 0.0
+    depth: float = 0.0  # in the part that holds the least of them
+
+
+class Joint(NamedTuple):
+    """Screws and dowels that pass on the whole torque of a body."""
+
+    name: str  # as a report is to call it
+    body: Body
+    screw: Screw
+    places: tuple[complex, ...]  # x + iy
+    material: Material  # that is clamped
+    preload_n: float  # of each screw
+    dowels: Dowels = Dowels()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Housing:
+    """What holds the ring."""
+
+    twist: Tube
+    # Of the plain cylinder that sheds its heat.
+    cooling_diameter: float
+    cooling_length: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Carrier:
+    """The flange or flanges that hold the output pins."""
+
+    twist: Tube
+    face_z: float  # where external loads act
+
+
+@dataclass(frozen=True, kw_only=True)
+class Structure:
+    """All of a drive but its mesh."""
+
+    discs: Discs
+    output_pins: OutputPinSet
+    shaft: Shaft
+    housing: Housing
+    carrier: Carrier
+    shaft_bearings: tuple[MountedBearing, MountedBearing]  # the lower one first
+    output_bearings: tuple[MountedBearing, ...]  # the one by the face first. A single one takes the tilt as well
+    thrust_on_shaft: bool  # whether the carrier, pushed inwards, rests on the shaft's bearings
+    heated: tuple[Material, ...]  # of the parts that limit the temperature
+    joints: tuple[Joint, ...] = ()
+    seals: tuple[Seal, ...] = ()
+    # Round loose discs the shaft, the carrier and the housing are not drawn. They deflect and rub, and set no limit.
+    is_assumed: bool = False
+
+    @property
+    def takes_thrust(self) -> bool:
+        """Whether the output is held along its axis, both ways."""
+        holding = self.output_bearings + self.shaft_bearings if self.thrust_on_shaft else self.output_bearings
+        return all(mounted.bearing.takes_thrust for mounted in holding)

@@ -1,0 +1,97 @@
+"""What goes with a design but is not in its assembly: supplies, and a printer's test piece."""
+
+from __future__ import annotations
+
+import math
+
+from ..design.fits import PRESSED, SLIDING, is_printed
+from ..design.model import Design, lobe_material, lubricant
+from ..geometry.contour import area_moments
+from ..geometry.holes import bore_diameter
+from ..geometry.numeric import polar
+from ..machine.structure import Joint
+from ..rounding import figure
+from .motor import set_screw, shaft_bore
+from .reducer_sizes import ReducerSizes
+from .seats import Seats
+from .shape import Prism, Role, Shape, Supply, cylinder
+
+# The share of the free room round the discs that is filled. More would churn.
+FILL = {"grease": 0.35, "oil": 0.4, "dry": 0.0}
+# The parts are counted roughly, so at least this share of the room is taken as free.
+MIN_FREE_SHARE = 0.05
+_INSIDE = (Role.DISC, Role.SPACER, Role.CAGE, Role.RING_PIN, Role.RING_SLEEVE, Role.OUTPUT_SLEEVE, Role.OUTPUT_PIN)
+
+# The test piece is thin enough to print quickly, has this wall round its holes, and has them so many radians apart.
+TEST_HEIGHT = 4.0
+TEST_WALL = 2
+TEST_HOLE_ANGLE = 1.2
+
+
+def lubricant_g(design: Design, sizes: ReducerSizes, parts: list[tuple[Shape, int]]) -> float:
+    """For the room in the ring, less the parts in it, each with its quantity, and the crank with its bearings."""
+    oil = lubricant(design)
+    height = sizes.cavity_height
+    room_mm3 = area_moments(sizes.cavity)[0] * height
+    taken_mm3 = math.pi * (sizes.eccentric_bearing.outer / 2) ** 2 * height
+    for shape, count in parts:
+        if shape.role in _INSIDE:
+            volume_mm3 = count * 1e9 * shape.moments[0] / shape.material.density_kg_m3
+            taken_mm3 += volume_mm3 * min(height / shape.height, 1)
+    free_mm3 = max(room_mm3 - taken_mm3, MIN_FREE_SHARE * room_mm3)
+    return float(figure(FILL[oil.form] * free_mm3 * oil.density_kg_m3 * 1e-6, digits=2))
+
+
+def supplies(design: Design, sizes: ReducerSizes, parts: list[tuple[Shape, int]]) -> list[Supply]:
+    """What a reducer of these parts needs besides."""
+    oil = lubricant(design)
+    needed = []
+    if oil.form != "dry":
+        kind = "Grease NLGI 2" if oil.form == "grease" else f"Gear oil ISO VG {oil.viscosity_cst:g}"
+        if lobe_material(design).family == "plastic":
+            kind += ", safe for plastics"
+        needed.append(Supply("lubricant", 1, f"{kind}, {lubricant_g(design, sizes, parts):g} g"))
+    if screw := set_screw(design):
+        needed.append(Supply("set-screw", 1, f"Set screw ISO 4029 {screw.name.upper()} × {screw.diameter:g}"))
+    elif shaft_bore(design):
+        needed.append(Supply("adhesive", 1, "Epoxy, to fix the motor's shaft in the plastic one if it is not tight"))
+    if sizes.has_lip_seals:
+        needed.append(Supply("sealant", 1, "Flange sealant, for the joints of the housing"))
+    return needed
+
+
+def fit_test(design: Design, sizes: ReducerSizes | None) -> Shape | None:
+    """For printed discs: a thin ring with the bore of the disc and, round it, one of each small hole."""
+    material = lobe_material(design)
+    bore = bore_diameter(design)
+    if not (is_printed(design, material) and bore):
+        return None
+    description = "Print this first, and try: the eccentric bearing"
+    holes = []
+    if sizes:
+        holes = _test_holes(design, sizes.housing_joint, bore)
+        description += (
+            "; then, counter-clockwise, an output pin pressed, one that turns, a dowel that slides, and an insert"
+        )
+    radius = max([bore / 2, *(hole.contour.radii()[1] for hole in holes)]) + TEST_WALL
+    body = cylinder(radius, 0, TEST_HEIGHT)
+    seat = cylinder(bore / 2, 0, TEST_HEIGHT)
+    return Shape(Role.TEST_PIECE, "fit-test", description, "flat", material, (body,), (seat, *holes))
+
+
+def _test_holes(design: Design, joint: Joint, bore: float) -> list[Prism]:
+    seats = Seats(design, lobe_material(design))
+    core = design.output_pins.core_diameter
+    assert core
+    dowel = joint.dowels.diameter
+    circle = bore / 2 + TEST_WALL + max(core, joint.screw.insert_hole, dowel) / 2
+
+    def place(number: int) -> complex:
+        return complex(polar(circle, number * TEST_HOLE_ANGLE))
+
+    return [
+        seats.hole(core, PRESSED, 0, TEST_HEIGHT, place(0)),
+        seats.running(core, 0, TEST_HEIGHT, place(1)),
+        seats.hole(dowel, SLIDING, 0, TEST_HEIGHT, place(2)),
+        seats.thread(joint.screw, 0, TEST_HEIGHT, place(3)),
+    ]

@@ -1,0 +1,85 @@
+"""The refusal of a reducer into whose disc no stock parts fit, with the changes that may mend it."""
+
+from __future__ import annotations
+
+from ..constructions.room import shoulder_room
+from ..design.model import Design, shown
+from ..findings import DesignError, refusal
+from ..geometry.gearing import Gearing
+from ..stock.bearings import BEARINGS, Bearing, bearing_named
+from .stock_fits import MIN_STATED_WALL, SAME_SIZE, SMALLEST_PIN, min_journal, shaft_bearings
+
+# With a motor's shaft too thick for any stock bearing, the journal is taken as this, in mm.
+LARGEST_JOURNAL = 200.0
+# Fewer eccentric bearings than this are on offer only if the disc's bore is given.
+FEW_BEARINGS = 20
+# To judge what room is lacking, each wall is taken as this thick, or the disc's solid radius over the second figure.
+AMPLE_WALL = 1.3
+RADIUS_PER_AMPLE_WALL = 20
+# The pin circle's diameter is tried larger by so many times the radius that is lacking, which counts as 1 mm or more.
+GROWTHS = (2.2, 4, 8)
+
+
+def no_fit(design: Design, gearing: Gearing, bearings: list[Bearing], radius: float) -> DesignError:
+    """For the eccentric bearings on offer, in a disc of this solid radius in mm."""
+    min_bore = min_journal(design)
+    usable = [bearing for bearing in bearings if shaft_bearings(design, gearing, bearing, min_bore)]
+    if not usable:
+        return _no_shaft(design, gearing, bearings)
+    return _no_room(design, gearing, min(usable, key=lambda bearing: bearing.outer), radius)
+
+
+def _no_shaft(design: Design, gearing: Gearing, bearings: list[Bearing]) -> DesignError:
+    drive = design.drive
+    assert drive
+    min_bore = min_journal(design)
+    bores = sorted({bearing.bore for bearing in BEARINGS.values() if bearing.bore >= min_bore}) or [LARGEST_JOURNAL]
+    journal = bearing_named(drive.input_bearing).bore if drive.input_bearing else drive.shaft_diameter or bores[0]
+    if abs(journal - (drive.shaft_diameter or journal)) > SAME_SIZE:
+        message = "drive.shaft_diameter: it is not input_bearing's."
+        return refusal("no-shaft", message, {"drive.shaft_diameter": shown(design, journal)})
+    nearest = min(bores, key=lambda bore: abs(bore - journal))
+    if abs(nearest - journal) >= SAME_SIZE:
+        key = "drive.input_bearing" if drive.input_bearing else "drive.shaft_diameter"
+        cause = "the journal must be a stock bearing's bore, and leave a wall round the shaft's own bore"
+        in_stock = {"drive.input_bearing": None, "drive.shaft_diameter": shown(design, nearest)}
+        return refusal("no-shaft", f"{key}: {cause}.", in_stock, {key: None})
+    return _bore_too_small(design, journal + sum(shoulder_room(gearing, journal)), bearings)
+
+
+def _bore_too_small(design: Design, need: float, bearings: list[Bearing]) -> DesignError:
+    if design.disc.bearing:
+        key = "disc.bearing"
+    elif len(bearings) < FEW_BEARINGS:
+        key = "disc.bore_diameter"
+    else:
+        key = "gear.eccentricity"
+    outer = min((bearing.outer for bearing in BEARINGS.values() if bearing.bore >= need), default=None)
+    larger = {"disc.bearing": None, "disc.bore_diameter": shown(design, outer)} if outer else {}
+    smaller_shaft = dict.fromkeys(("drive.input_bearing", "drive.shaft_diameter", "drive.shaft_bore", "drive.motor"))
+    message = f"{key}: the eccentric bearing needs a bore of {need:.3g} mm for its shaft."
+    return refusal("no-shaft", message, larger, {"disc": None}, smaller_shaft)
+
+
+def _no_room(design: Design, gearing: Gearing, bearing: Bearing, radius: float) -> DesignError:
+    pins = design.output_pins
+    wall = max(AMPLE_WALL, radius / RADIUS_PER_AMPLE_WALL)
+    need = bearing.outer / 2 + (pins.diameter or SMALLEST_PIN) + 2 * (gearing.throw + wall)
+    if need <= radius and (pins.count or pins.circle_diameter):
+        key = "output_pins.circle_diameter" if pins.circle_diameter else "output_pins.count"
+        cause = f"the holes do not fit round the bearing {bearing} with walls of {MIN_STATED_WALL} mm"
+        return refusal("no-room", f"{key}: {cause}.", {key: None}, {"output_pins": None})
+    if pins.support == "sleeve":
+        return refusal("no-room", "output_pins.support: no sleeved pins fit the disc.", {"output_pins.support": None})
+    lacking = max(need - radius, 1)
+    circle = design.gear.pin_circle_diameter
+    larger = [{"gear.pin_circle_diameter": shown(design, circle + growth * lacking, 1)} for growth in GROWTHS]
+    return refusal(
+        "no-room",
+        f"gear.pin_circle_diameter: there is no room in the disc for output pins round the smallest bearing that "
+        f"takes the shaft, {bearing}.",
+        *larger,
+        {"gear.eccentricity": shown(design, design.gear.eccentricity / 2, -1)},
+        {"disc": None},
+        {"output_pins": None},
+    )

@@ -1,0 +1,116 @@
+"""The choice of the eccentric bearing, the output pins and the shaft's bearings, among the stock sizes that fit."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+
+from ..constructions.construction import Sizes
+from ..design.fits import hole_clearance
+from ..design.model import KEYS, Design, axle_diameter, changed, pin_support, value_of, with_values
+from ..geometry.gearing import Gearing
+from ..geometry.holes import solid_radius
+from ..rating.analysis import Analysis
+from ..stock.bearings import Bearing
+from ..stock.sizes import SCREWS
+from .estimate import Combination, Estimate, RatedBearing
+from .no_fit import no_fit
+from .stock_fits import PinOption, PinRoom, eccentric_bearings, min_journal, seat_diameter, shaft_bearings
+
+# A rim needs this much, in mm, beside the smallest screw's hole.
+RIM_WALLS = 2
+# The keys that settle these parts.
+STOCK_PART_KEYS = (
+    "disc.bearing",
+    "drive.input_bearing",
+    "output_pins.count",
+    "output_pins.diameter",
+    "output_pins.core_diameter",
+    "output_pins.circle_diameter",
+)
+
+
+def stock_part_sizes(design: Design) -> Sizes:
+    """What a design says of those keys. Lengths are in mm, and None stands for what it leaves open."""
+    return {path: value_of(design, KEYS[path]) for path in STOCK_PART_KEYS}
+
+
+def with_stock_parts(design: Design, gearing: Gearing, mesh_alone: Callable[[], Analysis]) -> Design:
+    """A reducer's design with those keys filled in. Raises DesignError if nothing fits.
+
+    The loads of `mesh_alone` rank the choices. A design that leaves none is only checked, under no load.
+    """
+    assert design.drive
+    options = design.drive
+    is_settled = all(stock_part_sizes(design).values())
+    if not is_settled:
+        gearing = mesh_alone().gearing  # with its fillets, and without its relief
+    design = _with_defaults(design, gearing)
+    bearings = eccentric_bearings(design)
+    radius = solid_radius(design, gearing)
+    if is_settled:
+        chosen = _as_stated(design, gearing, bearings[0], radius)
+    else:
+        estimate = Estimate(design, mesh_alone(), radius)
+        chosen = _cheapest(estimate, gearing, bearings, is_tight=False)
+        chosen = chosen or _cheapest(estimate, gearing, bearings, is_tight=True)
+    if chosen is None:
+        raise no_fit(design, gearing, bearings, radius)
+    sizes = {
+        "disc.bearing": design.disc.bearing or chosen.bearing.name,
+        "disc.bore_diameter": seat_diameter(design, chosen.bearing),
+        "drive.input_bearing": options.input_bearing or chosen.shaft_bearing.name,
+        "output_pins.count": chosen.pins.number,
+        "output_pins.diameter": chosen.pins.diameter,
+        "output_pins.core_diameter": chosen.pins.core,
+        "output_pins.circle_diameter": 2 * chosen.pins.circle,
+    }
+    return with_values(design, sizes)
+
+
+def _with_defaults(design: Design, gearing: Gearing) -> Design:
+    """With the clearance of the output holes; and with screws as axles, if that is all that the design can mean."""
+    assert design.drive
+    has_rollers = gearing.pin_member == "outer" and pin_support(design) in ("sleeve", "bearing")
+    could_be_axles = has_rollers and f"m{axle_diameter(design):g}" in SCREWS and design.drive.screws == gearing.pins
+    rim = (design.ring.outer_diameter or math.inf) / 2 - gearing.circle_radius - gearing.pin_radius
+    if design.pins.axle is None and could_be_axles and rim < SCREWS["m2"].clearance + RIM_WALLS:
+        design = changed(design, "pins", axle="screw")
+    return changed(design, "output_pins", clearance=design.output_pins.clearance or hole_clearance(design))
+
+
+def _as_stated(design: Design, gearing: Gearing, bearing: Bearing, radius: float) -> Combination | None:
+    """None if the parts that the design names do not fit together."""
+    pins = next(PinRoom(design, gearing, bearing, radius, is_tight=True).options(hub=0.0), None)
+    on_shaft = shaft_bearings(design, gearing, bearing, min_journal(design))
+    if bearing.outer / 2 < radius and pins and on_shaft and on_shaft[0].outer <= pins.room_inside:
+        return Combination(0.0, bearing, pins, on_shaft[0])
+    return None
+
+
+def _cheapest(estimate: Estimate, gearing: Gearing, bearings: list[Bearing], *, is_tight: bool) -> Combination | None:
+    """Each list is gone through from its lowest cost up, and left as soon as it cannot beat the best so far."""
+    design = estimate.design
+    min_bore = min_journal(design)
+    pins_by_outer: dict[float, list[PinOption]] = {}
+    shaft_bearings_by_bore: dict[float, list[RatedBearing]] = {}
+    best = None
+    to_beat = math.inf
+    for bearing in sorted(
+        (bearing for bearing in bearings if bearing.outer / 2 < estimate.radius), key=estimate.min_cost
+    ):
+        if estimate.min_cost(bearing) >= to_beat:
+            break
+        if bearing.outer not in pins_by_outer:
+            room = PinRoom(design, gearing, bearing, estimate.radius, is_tight=is_tight)
+            pins_by_outer[bearing.outer] = list(room.options(estimate.hub))
+        for rated in sorted(estimate.rated_pins(bearing, pins_by_outer[bearing.outer])):
+            if rated.cost >= to_beat:
+                break
+            if bearing.bore not in shaft_bearings_by_bore:
+                fitting = shaft_bearings(design, gearing, bearing, min_bore)
+                shaft_bearings_by_bore[bearing.bore] = estimate.rated_bearings(fitting)
+            if combination := estimate.combined(bearing, rated, shaft_bearings_by_bore[bearing.bore], to_beat):
+                best = combination
+                to_beat = combination.cost
+    return best
