@@ -204,7 +204,7 @@ def _summary_row(result: BatchResult) -> list[str]:
 @_json
 @_set
 @_encoding
-@click.option("--compare", is_flag=True, help="Set the uncut flank, a tip cut and a tip relief side by side.")
+@click.option("--compare", is_flag=True, help="List every tip cut, and compare uncut, tip cut and tip relief.")
 def check(design: str, as_json: bool, compare: bool, overrides: dict[str, Any], encoding: str | None) -> None:
     """Print a design's figures and findings. Nothing is written."""
     with _refusals(design):
@@ -234,7 +234,7 @@ def check(design: str, as_json: bool, compare: bool, overrides: dict[str, Any], 
     "--process", type=click.Choice(list(PROCESS_CLEARANCE), case_sensitive=False), default="milled", show_default=True
 )
 def new(file: Path, ratio: str, diameter: str, torque: str | None, speed: str, process: str) -> None:
-    """Write the design file of a reducer that meets a need. It never overwrites a file."""
+    """Write the design file of a reducer that meets your requirements. It never overwrites a file."""
     file = user_path(file)
     with _refusals():
         if os.path.lexists(file):

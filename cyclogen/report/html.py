@@ -262,7 +262,12 @@ class Pages:
             *(tag("li", line) for line in (*stated, *LIMITS, *(DRIVE_LIMITS if self.report.drive else LONE_LIMITS))),
         )
         source = tag("details", tag("summary", "The design file"), tag("pre", design.to_toml()))
-        return section("Assumptions and limits", listed, source)
+        pinned = tag(
+            "details",
+            tag("summary", "As built: as-built.toml, which gives these same parts under any load"),
+            tag("pre", self.evaluation.as_built.to_toml()),
+        )
+        return section("Assumptions and limits", listed, source, pinned)
 
     def _set_up(self, shape: Shape, program: Program) -> Html:
         operations, tools = part_figures.operation_rows(program), part_figures.tool_rows(program)

@@ -9,9 +9,10 @@ from typing import Any
 from ..evaluation.figures import Row, rows
 from ..parts.shape import Shape
 from ..version import VERSION
-from .result import Report
+from .result import Report, leading_rows
 
 FLANKS_TITLE = "Uncut, tip cut or tip relief"
+MAIN_SIZES = ["outer_diameter_mm", "overall_length_mm", "mass_kg"]
 
 
 def printable(text: str) -> str:
@@ -98,27 +99,53 @@ def tip_cuts_title(report: Report) -> str:
     return "Tip cuts, each with the tip relief" if report.geometry.tip_relief_mm else "Tip cuts"
 
 
-def terminal(report: Report, with_flanks: bool = False) -> str:
-    """The comparison of flanks takes longer than all the rest, so it has to be asked for."""
-    lines = [f"{printable(report.design.name)}: {report.verdict}"]
+def terminal(report: Report, with_comparison: bool = False) -> str:
+    """The verdict and the main figures, and then the long tables.
+
+    Comparing tip cuts and flanks takes longer than all the rest, so it has to be asked for.
+    """
+    lines = [f"{printable(report.design.name)}: {report.verdict}", "", *_figure_lines(_main_rows(report))]
+    notes = [f"  {finding.message}" for finding in report.findings if finding.severity == "info"]
+    lines += _section("Notes", notes)
+    lines += _section(
+        "Utilisation of each limit", _indented([f"{limit.use:.0%}", limit.what] for limit in report.limits)
+    )
     sections = {
         "Drive": report.drive,
+        "Reducer": report.reducer,
         "Geometry": report.geometry,
         "Mesh": report.mesh,
         "By the paper's method": report.paper,
-        "Reducer": report.reducer,
     }
-    lines += ["", "Limits", *columns(("", f"{limit.use:.0%}", limit.what) for limit in report.limits)]
     for title, figures in sections.items():
         if figures:
-            lines += ["", title, *columns(("", row.label, row.text) for row in rows(figures))]
-    lines += ["", tip_cuts_title(report), *columns(["", *row] for row in cells(report.tip_cuts, "uncut"))]
-    lines += ["", FLANKS_TITLE]
-    if with_flanks:
-        lines += [*columns(["", *row] for row in flanks_table(report)), f"  {report.flank_advice}"]
-    else:
-        lines.append("  Add --compare to see them side by side, and which suits this design.")
+            lines += _section(title, _figure_lines(rows(figures)))
     if report.tolerances:
-        lines += ["", "Tolerances", *columns(["", *row] for row in cells(report.tolerances, "-"))]
-    notes = [f"  {finding.message}" for finding in report.findings if finding.severity == "info"]
-    return "\n".join(lines + (["", "Notes", *notes] if notes else []))
+        lines += _section("Tolerances", _indented(cells(report.tolerances, "-")))
+    if with_comparison or report.design.tip_cut.pitches == "auto":  # which has compared them to choose
+        lines += _section(tip_cuts_title(report), _indented(cells(report.tip_cuts, "uncut")))
+    if with_comparison:
+        lines += _section(FLANKS_TITLE, [*_indented(flanks_table(report)), f"  {report.flank_advice}"])
+    else:
+        lines += _section("Tip cuts and tip relief", ["  Add --compare to see them side by side, and which suits."])
+    return "\n".join(lines)
+
+
+def _main_rows(report: Report) -> list[Row]:
+    main = [Row("status", "Status", report.status), *leading_rows(report)]
+    for figures, keys in ((report.drive, ["temperature_c"]), (report.reducer, MAIN_SIZES)):
+        if figures:
+            main += [row for row in rows(figures) if row.key in keys]
+    return main
+
+
+def _figure_lines(figures: Iterable[Row]) -> list[str]:
+    return _indented([row.label, row.text] for row in figures)
+
+
+def _indented(table: Iterable[Sequence[str]]) -> list[str]:
+    return columns(["", *row] for row in table)
+
+
+def _section(title: str, lines: list[str]) -> list[str]:
+    return ["", title, *lines] if lines else []
