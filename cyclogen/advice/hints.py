@@ -51,7 +51,7 @@ def hint_for(evaluation: Evaluation, limit: Limit) -> str:
 
 def _for_flanks(evaluation: Evaluation) -> str:
     if curing_fillet(evaluation):
-        return "round the corner with gear.corner_radius"
+        return "fillet the corner with gear.corner_radius"
     hint = "use a wider disc or less clearance" if evaluation.drive else "use a wider disc or less torque"
     if evaluation.gearing.flank.is_cut:
         hint += ", or keep more of the tips"

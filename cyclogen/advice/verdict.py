@@ -46,7 +46,7 @@ def _success(evaluation: Evaluation, findings: Sequence[Finding], torque: str) -
     margin = f"{_weakest(weakest)}. That is {weakest.utilisation:.0%} of its limit."
     if needed := conditions(evaluation):
         opening = "Cannot run continuously: it takes" if pauses else "Takes"
-        return f"{opening} {torque} only {', and only '.join(needed)}. Else the {margin}"
+        return f"{opening} {torque} only {', and only '.join(needed)}. Apart from that, the {margin}"
     warnings = sum(finding.severity == "warning" for finding in findings)
     caveat = {0: "", 1: ", with 1 warning"}.get(warnings, f", with {warnings} warnings")
     return f"Carries {torque}{caveat}. The {margin}"

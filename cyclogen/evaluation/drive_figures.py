@@ -75,7 +75,7 @@ def mesh_figures(evaluation: Evaluation) -> MeshFigures:
     sliding = np.abs(analysis.loading.contacts[0].sliding[loading.forces[0] > 0]).max() * speed * math.pi / 30 / 1e3
     flank_law, support_law = friction_laws(analysis.gears)
     if evaluation.drive and lubricant(design).form != "dry" and design.lubricant.friction is None:
-        flank_law = support_law = "by the oil film; the drive's figures give it"
+        flank_law = support_law = "from the oil film thickness; see the drive's coefficients of friction"
     return MeshFigures(
         torque_nm=analysis.torque_nm,
         speed_rpm=speed,

@@ -43,7 +43,7 @@ def _trimmed(evaluation: Evaluation) -> Iterator[Finding]:
             yield warning("sharp-flank", f"gear.pin_diameter: {cause}.", smaller, shorter)
     has_tip_cut = design.tip_cut.pitches or design.tip_cut.tip_diameter
     if not has_tip_cut and tips_collide(evaluation.mounting.design):
-        message = "gear.pin_diameter: the cam's and the ring's tips would collide, so both are cut back to pass."
+        message = "gear.pin_diameter: the cam's and the ring's tips would collide, so both are cut back to clear."
         yield warning("tips-trimmed", message, {"gear.pin_diameter": shown(design, 2 * gearing.throw, 1)})
 
 
@@ -57,7 +57,7 @@ def _chosen_cut(evaluation: Evaluation) -> Iterator[Finding]:
     design = evaluation.design
     radius = evaluation.gearing.corner_radius
     if design.tip_cut.pitches == "auto":
-        chosen = f"takes pitches = {evaluation.pitches:g}" if evaluation.pitches else "leaves the tips whole"
+        chosen = f"takes pitches = {evaluation.pitches:g}" if evaluation.pitches else "leaves the tips uncut"
         if radius:
             chosen += f", with gear.corner_radius = {shown(design, radius)}"
         yield note("auto-tip-cut", f'tip_cut.pitches: "auto" {chosen}.')
@@ -100,7 +100,7 @@ def _sharp_corner(evaluation: Evaluation) -> Iterator[Finding]:
         message += f" A corner_radius of {radius} raises the rated torque from {before} to {after} N·m."
         cure = {"gear.corner_radius": radius}
     else:
-        message += " No round fits this flank; keep more of it."
+        message += " No fillet fits this flank; keep more of it."
     if stress > CORNER_SHARE * allowed:
         yield warning("corner-contact", message, cure)
     else:

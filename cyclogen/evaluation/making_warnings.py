@@ -33,7 +33,7 @@ def _housing(evaluation: Evaluation) -> Iterator[Finding]:
         yield warning("open-housing", f"drive.seals: {cause}.", {"drive.seals": None}, greased)
     for key, bearing in locating_bearings(evaluation).items():
         if not bearing.takes_thrust:
-            message = f"{key}: {bearing} holds nothing along the axis, and is not sealed."
+            message = f"{key}: {bearing} takes no thrust, and is not sealed."
             yield warning("not-located", message, {key: None})
 
 
@@ -48,7 +48,7 @@ def _loose_gears(evaluation: Evaluation) -> Iterator[Finding]:
     if design.ring.outer_diameter and "ring" not in evaluation.assembly.shapes:
         yield note("no-ring", "ring.outer_diameter: no ring is made, since it would have no wall to hold the pins.")
     if load.radial_n or load.axial_n or load.moment_nm:
-        yield warning("not-checked", "load: outside forces are not checked without [drive].", {"drive": True})
+        yield warning("not-checked", "load: external loads are not checked without [drive].", {"drive": True})
 
 
 def _reach(evaluation: Evaluation) -> Iterator[Finding]:

@@ -104,8 +104,14 @@ def inspection_rows(evaluation: Evaluation, shape: Shape) -> list[Row]:
     gauge = over_pins(shape.lobes.flank, evaluation.gearing.pin_radius)
     label = "Size over two pins" if shape.lobes is shape.outline else "Size between two pins"
     return [
-        Row("gauge_pin_diameter_mm", "Gauge pins", gauge.pin_diameter, "mm"),
-        Row("gauge_gaps_apart", "Gaps apart", gauge.gaps_apart, "", "with odd lobes, the most nearly opposite"),
+        Row("gauge_pin_diameter_mm", "Gauge pin diameter", gauge.pin_diameter, "mm"),
+        Row(
+            "gauge_gaps_apart",
+            "Lobe gaps between the gauge pins",
+            gauge.gaps_apart,
+            "",
+            "with odd lobes, the most nearly opposite",
+        ),
         Row("over_pins_mm", label, gauge.size, "mm", "clearance included"),
     ]
 
@@ -118,11 +124,15 @@ def machining_rows(design: Design, program: Program) -> list[Row]:
     return [
         Row("controller", "Controller", design.cam.controller, "", f"in {design.export.units}"),
         Row("stock", "Stock", job.stock),
-        Row("zero", "Zero", "X0 Y0 on the part's axis" + ("; Z0 on top of the stock" if job.process == "mill" else "")),
-        Row("holding", "Holding", job.holding),
+        Row(
+            "zero",
+            "Work zero",
+            "X0 Y0 on the part's axis" + ("; Z0 on top of the stock" if job.process == "mill" else ""),
+        ),
+        Row("holding", "Workholding", job.holding),
         Row("run_time_min", "Run time", minutes, "min", "rapids at 3 m/min; no stops, no acceleration"),
         Row("gouge_um", "Deepest gouge", 1e3 * proof.gouge, "µm", "rounded moves against the exact part; limit 2"),
-        Row("stock_left_um", "Most stock left", 1e3 * proof.stock_left, "µm", "tabs aside; limit 2"),
+        Row("stock_left_um", "Maximum stock left", 1e3 * proof.stock_left, "µm", "tabs aside; limit 2"),
         Row("rapids_through_stock", "Rapids through stock", proof.rapids_through_stock),
     ]
 
@@ -135,10 +145,10 @@ def operation_rows(program: Program) -> list[list[Row]]:
         table.append(
             [
                 Row("title", "Operation", operation.title),
-                Row("stop_before", "Stop before it", operation.stop_before),
+                Row("stop_before", "Operator stop", operation.stop_before),
                 Row("tool", "Tool", program.job.number(tool)),
                 Row("tool_diameter_mm", "Diameter", tool.diameter, "mm"),
-                Row("spindle_rpm", "S", tool.rpm),
+                Row("spindle_rpm", "Spindle speed (S)", tool.rpm),
                 Row(
                     "feed_mm_min", "Feed", float(block.moves.feed.max()) if tool.kind == "mill" else tool.feed, "mm/min"
                 ),
@@ -156,8 +166,8 @@ def tool_rows(program: Program) -> list[list[Row]]:
             Row("tool", "Tool", program.job.number(tool)),
             Row("kind", "Kind", tool.kind),
             Row("diameter_mm", "Diameter", tool.diameter, "mm"),
-            Row("reach_mm", "Least flute length", tool.reach, "mm"),
-            Row("bending_um", "Bends in a slot by about", round(1e3 * tool.bending), "µm"),
+            Row("reach_mm", "Minimum flute length", tool.reach, "mm"),
+            Row("bending_um", "Deflection in a slot", round(1e3 * tool.bending), "µm"),
         ]
         for tool in program.job.tools
     ]

@@ -22,7 +22,7 @@ def part_loads(role: Role, evaluation: Evaluation) -> Iterator[Row]:
     analysis = evaluation.analysis
     if role is Role.CAGE:
         force = float(np.abs(analysis.loading.roller_resultants).max())
-        yield Row("pocket_force_n", "Peak force in a pocket", force, "N", "both cages together")
+        yield Row("pocket_force_n", "Peak force in a cage pocket", force, "N", "both cages together")
     if not (isinstance(analysis, DriveAnalysis) and evaluation.assembly.reducer):
         return
     if role in (Role.RING, Role.RING_SPACER, *COVERS):
@@ -41,13 +41,17 @@ def _on_housing(drive: DriveAnalysis) -> Iterator[Row]:
     for joint in drive.structure.joints:
         if joint.body == "housing":
             holds = holding_torque_nm(joint)
-            yield Row("joint_torque_nm", "Torque that its joints hold", holds, "N·m", "by friction and dowels")
+            yield Row(
+                "joint_torque_nm", "Holding torque of the housing's joints", holds, "N·m", "by friction and dowels"
+            )
 
 
 def _on_ring(drive: DriveAnalysis) -> Iterator[Row]:
     bending = rib_stress(drive.loading)
     if bending is not None:
-        yield Row("rib_stress_mpa", "Bending at a pin's foot", bending, "MPa", "the peak force across its rib")
+        yield Row(
+            "rib_stress_mpa", "Bending stress at a formed pin's root", bending, "MPa", "the peak force across its rib"
+        )
     elif drive.gears.pins.bed:
         pressure = ring_pin_seat_pressure(drive.loading)
         yield Row("socket_pressure_mpa", "Pressure in a socket", pressure, "MPa", "on the projected area")
@@ -58,22 +62,28 @@ def _on_cover(role: Role, drive: DriveAnalysis, sizes: ReducerSizes) -> Iterator
     holds_shaft = role is Role.INPUT_COVER and drive.structure.shaft_bearings[0].held_by == "housing"
     duty = duties.shaft if holds_shaft else duties.output
     pressure = duty.peak / (duty.bearing.outer * duty.bearing.width)
-    yield Row("bearing_force_n", "Peak force on its bearing", duty.peak, "N")
-    yield Row("seat_pressure_mpa", "Pressure in the seat", pressure, "MPa", "projected")
+    yield Row("bearing_force_n", "Peak load on the cover's bearing", duty.peak, "N")
+    yield Row("seat_pressure_mpa", "Pressure in the bearing seat", pressure, "MPa", "projected")
     if sizes.pin_seat_depth:
         pressure = drive.loading.peak_force / (drive.gears.pins.axle_diameter * sizes.pin_seat_depth)
-        yield Row("pin_seat_pressure_mpa", "Pressure in a pin's seat", pressure, "MPa", "the whole peak force")
+        yield Row("pin_seat_pressure_mpa", "Pressure in a ring pin's seat", pressure, "MPa", "the whole peak force")
 
 
 def _on_flange(drive: DriveAnalysis) -> Iterator[Row]:
     torque_nm = body_torque_nm(drive.gearing, "carrier", drive.torque_nm)
     pressure = output_pin_seat_pressure(drive.point.loads)
-    yield Row("torque_nm", "Torque", torque_nm, "N·m")
-    yield Row("pin_seat_pressure_mpa", "Edge pressure in a pin's hole", pressure, "MPa")
+    yield Row("torque_nm", "Torque on the flange", torque_nm, "N·m")
+    yield Row("pin_seat_pressure_mpa", "Edge pressure in an output pin's seat", pressure, "MPa")
     for joint in drive.structure.joints:
         if joint.body == "carrier" and joint.places:
             shear = 1e3 * torque_nm / (len(joint.places) * abs(joint.places[0]))
-            yield Row("face_screw_force_n", "Shear on each screw of its face", shear, "N", "if friction took none")
+            yield Row(
+                "face_screw_force_n",
+                "Shear force on each screw in the flange's face",
+                shear,
+                "N",
+                "if friction took none",
+            )
 
 
 def _on_crank(role: Role, drive: DriveAnalysis) -> Iterator[Row]:
@@ -83,8 +93,10 @@ def _on_crank(role: Role, drive: DriveAnalysis) -> Iterator[Row]:
         torque_nm = drive.torque_nm * (1 + drive.total_loss_factor) / abs(drive.gearing.ratio)
         yield Row("torque_nm", "Input torque", torque_nm, "N·m", "as a reducer, losses included")
     if role is Role.SHAFT:
-        yield Row("journal_force_n", "Force on the worse journal", bearing_duties(loads).shaft.mean, "N", "mean")
-        yield Row("stress_mpa", "Stress at a journal's shoulder", shaft_stress(loads), "MPa", "von Mises")
+        yield Row(
+            "journal_force_n", "Load on the worst-loaded shaft bearing", bearing_duties(loads).shaft.mean, "N", "mean"
+        )
+        yield Row("stress_mpa", "Stress at a shaft shoulder", shaft_stress(loads), "MPa", "von Mises")
     if role is Role.SPACER:
         speed = drive.gearing.throw * bearing_duties(loads).eccentric.speed_rpm * math.pi / 30 / 1e3
-        yield Row("rubbing_speed_m_s", "Rubbing speed", speed, "m/s", "the mesh puts no force on it")
+        yield Row("rubbing_speed_m_s", "Sliding speed on the spacer", speed, "m/s", "the mesh puts no force on it")

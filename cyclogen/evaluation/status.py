@@ -35,11 +35,13 @@ def conditions(evaluation: Evaluation) -> list[str]:
     if lacks_clearance(evaluation):
         needed.append("if it is made with more clearance than is drawn, or else it jams")
     if len({flank.curve.eccentricity for flank in evaluation.gearing.flanks}) > 1:
-        needed.append("if you give the cage a bearing of its own, which two poles need and cyclogen does not draw")
+        needed.append(
+            "if you give the cage a bearing of its own, which two pitch points need and cyclogen does not draw"
+        )
     if leaks_oil(evaluation):
         needed.append("inside a closed housing of your own, which keeps the oil in")
     if not all(bearing.takes_thrust for bearing in locating_bearings(evaluation).values()):
-        needed.append("if you hold its shafts along the axis, which its roller bearings do not")
+        needed.append("if you locate its shafts axially, which its roller bearings do not")
     return needed
 
 

@@ -136,5 +136,5 @@ def _thin_wall(evaluation: Evaluation) -> Iterator[Finding]:
     min_wall = MIN_PLASTIC_WALL if lobe_material(design).family == "plastic" else MIN_METAL_WALL
     if wall.thickness < min_wall - SIZE_TOLERANCE:
         thin = f"the wall between {wall.between} is only {shown(design, wall.thickness)}"
-        message = f"output_pins: {thin}, where {shown(design, min_wall)} is the least."
+        message = f"output_pins: {thin}, where {shown(design, min_wall)} is the minimum."
         yield warning("thin-wall", message, *thicker_walls(design, evaluation.gearing))

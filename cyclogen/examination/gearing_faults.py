@@ -210,7 +210,7 @@ def _flank_fault(design: Design, pins: int) -> Finding | None:
     if max(curve.factor for curve in curves) > MAX_FACTOR * FACTOR_SLACK:
         key = "gear.eccentricity" if curves[0].factor > MAX_FACTOR else "gear.ring_eccentricity"
         eccentricity = shown(design, gear.pin_circle_diameter / (2 * pins) / FACTOR_FOR_FLAT_LOBES)
-        return fault("flat-lobes", f"{key}: so small a value leaves no lobes to speak of.", {key: eccentricity})
+        return fault("flat-lobes", f"{key}: so small a value leaves almost no lobes.", {key: eccentricity})
     return None
 
 
@@ -392,7 +392,7 @@ def _slips(design: Design) -> Finding:
         return fault("lost-contact", message, *higher_lobes, {"tip_cut.pitches": None}, *less_play[1:])
     proposals = [*less_play, {"tip_cut": None}] if design.tip_cut.tip_diameter else less_play
     key = max(plays, key=lambda key: plays[key])
-    return fault("lost-contact", f"{key}: with so much play the lobes slip past the pins.", *proposals)
+    return fault("lost-contact", f"{key}: with so much clearance the lobes slip past the pins.", *proposals)
 
 
 def _overlap(design: Design) -> Finding:

@@ -66,7 +66,7 @@ class RingPins:
     axles: Axles | None = None
     rollers: Rollers | None = None
     seat: Seat | None = None  # None if it is not drawn
-    rib_lever: float | None = None  # of a formed pin: from its centre to its foot
+    rib_lever: float | None = None  # of a formed pin: from its centre to its root
 
 
 @dataclass(frozen=True, kw_only=True)

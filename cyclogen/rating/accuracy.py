@@ -35,7 +35,7 @@ def _offset_limit(analysis: MeshAnalysis) -> Limit:
     else:
         room = offset - (analysis.least_undersize - gears.pin_undersize)
         utilisation = max(offset / max(room, offset / MAX_UTILISATION), JAMMED_UTILISATION)
-    state = "it is {}, and turns with pins {} under size"
+    state = "it is {}, and the drive turns with pins {} undersize"
     lengths = (Length(offset), Length(analysis.least_undersize, rounding=1))
     return Limit("jams", "the offset of the ring's axis", utilisation, state, lengths)
 
@@ -48,7 +48,7 @@ def study_limits(study: Study, allowed: float) -> Iterator[Limit]:
     high = high_stress(study)
     if high is not None:
         overloaded_share = np.mean(study.peak_stress[np.isfinite(study.peak_stress)] > allowed)
-        state = f"{overloaded_share:.0%} of the drives pass {allowed:.0f} MPa, and one in twenty has {high:.0f}"
+        state = f"{overloaded_share:.0%} of the drives exceed {allowed:.0f} MPa, and the 95th percentile is {high:.0f}"
         yield Limit("tolerance-stress", "contact stress within the tolerances", (high / allowed) ** 2, state)
 
 

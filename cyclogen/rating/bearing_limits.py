@@ -64,7 +64,7 @@ def bearing_duties(loads: Loads) -> BearingDuties:
     output = _weaker(structure.output_bearings)
     return BearingDuties(
         duty("bearing-overloaded", "the eccentric bearing", structure.discs.bearing, loads.on_eccentrics, orbit_speed),
-        duty("shaft-bearing", "the shaft's bearings", _weaker(structure.shaft_bearings), on_shaft, speed),
+        duty("shaft-bearing", "the shaft bearings", _weaker(structure.shaft_bearings), on_shaft, speed),
         duty("output-bearing", "the output bearing", output, loads.on_output_bearings, output_speed),
     )
 
@@ -119,8 +119,8 @@ def bearing_limits(loads: Loads, service: Service) -> Iterator[Limit]:
         state = f"{duty.peak:.0f} N on {duty.bearing}, whose static rating is {about}{rating:.0f} N"
         yield Limit(duty.code, duty.what, duty.peak / (service.static_ratings * rating), state)
     if service == WORKING and loads.case.axial_n and not (structure.is_assumed or structure.takes_thrust):
-        state = "its bearings have plain rollers, which take none"
-        yield Limit("no-thrust", "the force along the output", MAX_UTILISATION, state)
+        state = "its roller bearings take no thrust"
+        yield Limit("no-thrust", "the external axial load", MAX_UTILISATION, state)
     if service.cycles is None:
         yield _life_limit(min(duties, key=lambda duty: duty.life_h), loads.case)
 
@@ -132,7 +132,7 @@ def _life_limit(duty: BearingDuty, load: LoadCase) -> Limit:
         "bearing-life",
         f"the life of {duty.what}",
         (load.life_h / duty.life_h) ** (1 / 3),
-        f"{life} h against {load.life_h:g} wanted",
+        f"{life} h against {load.life_h:g} required",
         condition="" if load.is_life_required else f"for about {life} h, the life of {duty.what}",
         set_by=duty.code,
     )

@@ -58,7 +58,7 @@ def joint_limits(loads: Loads) -> Iterator[Limit]:
 
 
 def seat_limits(loads: Loads, cycles: float) -> Iterator[Limit]:
-    """The seats of the output pins and of the ring pins, and the feet of formed pins."""
+    """The seats of the output pins and of the ring pins, and the roots of formed pins."""
     flange = loads.structure.output_pins.seat_material
     allowed = allowed_pressure(loads.case, flange, cycles)
     what = f"the output pins' seats ({flange.name})"
@@ -73,4 +73,4 @@ def seat_limits(loads: Loads, cycles: float) -> Iterator[Limit]:
     bending = rib_stress(loads.mesh)
     if bending is not None:
         allowed = fatigue_limit(loads.case, pins.surface.material, cycles, is_reversed=False)
-        yield stress_limit("pin-ribs", "the feet of the formed pins", bending, allowed)
+        yield stress_limit("pin-ribs", "the roots of the formed pins", bending, allowed)

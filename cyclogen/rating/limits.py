@@ -12,7 +12,7 @@ from .mesh_limits import axle_limits, flank_limit, jump_limit, lock_limit
 from .operating import OperatingPoint
 from .shaft_limits import shaft_limits
 
-# Where the solver finds no balance, this utilisation makes the ratings stop well short of that torque.
+# Where the solver finds no equilibrium, this utilisation makes the ratings stop well short of that torque.
 UNSOLVED_UTILISATION = 1.25
 
 
@@ -43,12 +43,12 @@ def drive_limits(point: OperatingPoint, service: Service) -> list[Limit]:
 
 
 def _balance_limit(point: OperatingPoint, service: Service) -> Limit:
-    """Where the solver finds no balance, nothing is promised."""
+    """Where the solver finds no equilibrium, nothing is promised."""
     limit = jump_limit(point.drive.mesh, point.loads.solved.approach)
     relied_on = [point.loads] if service.cycles else [point.loads, point.static]
     if limit.is_exceeded or all(loads.solved.is_settled for loads in relied_on):
         return limit
-    state = "no balance of them was found, so no figure at this torque holds"
+    state = "no equilibrium was found, so no figure at this torque is valid"
     return Limit("not-solved", "the calculation of the forces", UNSOLVED_UTILISATION, state)
 
 
@@ -60,6 +60,6 @@ def _heat_limit(point: OperatingPoint, duty_percent: float | None) -> Limit:
     rise = point.temperature_rise(losses.total_w) * (duty_percent or 100) / 100
     condition = ""
     if duty_percent is None and ambient < hottest:
-        condition = f"for {point.stated_duty} % of the time, or it passes {hottest:.0f} °C"
+        condition = f"for {point.stated_duty} % of the time, or it exceeds {hottest:.0f} °C"
     state = f"{ambient + rise:.0f} °C against {hottest:.0f}"
     return Limit("overheated", "the temperature", rise / point.permitted_rise, state, condition=condition)

@@ -14,7 +14,7 @@ def flank_limit(loading: Loading, allowed: float) -> Limit:
     """Against an allowable contact stress in MPa."""
     where = "the flanks"
     if loading.at_corner(loading.stresses) == loading.peak_stress:
-        where = "the rounds" if loading.mesh.gearing.corner_radius else "a sharp corner"
+        where = "the corner fillets" if loading.mesh.gearing.corner_radius else "a sharp corner"
     what = f"contact on {where} ({loading.mesh.gears.lobes.material.name})"
     return stress_limit("overloaded", what, loading.peak_stress, allowed, power=2)
 
@@ -22,7 +22,7 @@ def flank_limit(loading: Loading, allowed: float) -> Limit:
 def jump_limit(mesh: Mesh, approach: float) -> Limit:
     """For the deepest approach of a pin, in mm."""
     utilisation = min(approach / mesh.deepest_approach, MAX_UTILISATION)
-    state = "the pins give way by {}, and the lobes may jump them from {}"
+    state = "the pins deflect by {}, and the lobes may jump them from {}"
     lengths = (Length(utilisation * mesh.deepest_approach), Length(mesh.deepest_approach))
     return Limit("lobes-jump", "the depth of the lobes", utilisation, state, lengths)
 
@@ -37,6 +37,6 @@ def axle_limits(loading: Loading, load: LoadCase, cycles: float) -> Iterator[Lim
 
 
 def lock_limit(loss_factor: float) -> Limit:
-    """A multiplier locks when its losses come to all of the power put in."""
-    state = f"it takes {loss_factor:.0%} of the power put in"
-    return Limit("self-locking", "friction against the drive", loss_factor, state)
+    """A speed increaser locks when its losses come to all of the power put in."""
+    state = f"it takes {loss_factor:.0%} of the input power"
+    return Limit("self-locking", "friction as a speed increaser", loss_factor, state)

@@ -25,4 +25,4 @@ def shaft_limits(loads: Loads, cycles: float) -> Iterator[Limit]:
         force = 1e3 * loads.torque_nm / abs(loads.drive.gearing.ratio) / radius
         area = GRIP_DEPTH_SHARE * GRIP_LENGTH * (2 * radius) ** 2
         allowed = allowed_pressure(loads.case, shaft.material, cycles)
-        yield stress_limit("shaft-joint", "the grip on the motor's shaft", force / area, allowed)
+        yield stress_limit("shaft-joint", "the flat or key of the motor's shaft", force / area, allowed)

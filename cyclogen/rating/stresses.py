@@ -25,7 +25,7 @@ def axle_stress(loading: Loading) -> float | None:
 
 
 def rib_stress(loading: Loading) -> float | None:
-    """At the foot of a formed pin, with the peak force across it."""
+    """At the root of a formed pin, with the peak force across it."""
     gears = loading.mesh.gears
     if gears.pins.rib_lever is None:
         return None

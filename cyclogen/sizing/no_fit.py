@@ -41,7 +41,7 @@ def _no_shaft(design: Design, gearing: Gearing, bearings: list[Bearing]) -> Desi
     nearest = min(bores, key=lambda bore: abs(bore - journal))
     if abs(nearest - journal) >= SAME_SIZE:
         key = "drive.input_bearing" if drive.input_bearing else "drive.shaft_diameter"
-        cause = "the journal must be a stock bearing's bore, and leave a wall round the shaft's own bore"
+        cause = "the shaft's diameter must be a stock bearing's bore, and leave a wall around the shaft's own bore"
         in_stock = {"drive.input_bearing": None, "drive.shaft_diameter": shown(design, nearest)}
         return refusal("no-shaft", f"{key}: {cause}.", in_stock, {key: None})
     return _bore_too_small(design, journal + sum(shoulder_room(gearing, journal)), bearings)
@@ -67,7 +67,7 @@ def _no_room(design: Design, gearing: Gearing, bearing: Bearing, radius: float) 
     need = bearing.outer / 2 + (pins.diameter or SMALLEST_PIN) + 2 * (gearing.throw + wall)
     if need <= radius and (pins.count or pins.circle_diameter):
         key = "output_pins.circle_diameter" if pins.circle_diameter else "output_pins.count"
-        cause = f"the holes do not fit round the bearing {bearing} with walls of {MIN_STATED_WALL} mm"
+        cause = f"the holes do not fit around the bearing {bearing} with walls of {MIN_STATED_WALL} mm"
         return refusal("no-room", f"{key}: {cause}.", {key: None}, {"output_pins": None})
     if pins.support == "sleeve":
         return refusal("no-room", "output_pins.support: no sleeved pins fit the disc.", {"output_pins.support": None})
@@ -76,7 +76,7 @@ def _no_room(design: Design, gearing: Gearing, bearing: Bearing, radius: float) 
     larger = [{"gear.pin_circle_diameter": shown(design, circle + growth * lacking, 1)} for growth in GROWTHS]
     return refusal(
         "no-room",
-        f"gear.pin_circle_diameter: there is no room in the disc for output pins round the smallest bearing that "
+        f"gear.pin_circle_diameter: there is no room in the disc for output pins around the smallest bearing that "
         f"takes the shaft, {bearing}.",
         *larger,
         {"gear.eccentricity": shown(design, design.gear.eccentricity / 2, -1)},

@@ -15,10 +15,10 @@ _COMMENTS = {
     "gear.lobes": "the ratio; the output turns against the input",
     "gear.width": "of each disc",
     "gear.discs": "two discs balance each other",
-    "clearance.equidistant": "with the shift, it leaves the process's usual room at root and tip",
+    "clearance.equidistant": "with the shift, it leaves the process's usual clearance at root and tip",
     "clearance.shift": "these two in this proportion spread the load over the most pins",
     "clearance.tip_relief": "the flank falls away towards the tips, which lowers the losses",
-    "gear.corner_radius": "rounds the corner of the tip cut",
+    "gear.corner_radius": "the fillet on the corner of the tip cut",
     "tip_cut.pitches": "the tips are cut, which lowers the losses",
     "load.duty_percent": "any more of the time, and it overheats",
     "load.life_hours": "what its bearings last under this load",
@@ -28,7 +28,7 @@ _COMMENTS = {
     "pins.formed": "the ring is printed with its pins",
     "export.formats": "a printer needs no G-code",
     "drive.carrier": "the output pins are held at both ends",
-    "drive": 'build the whole reducer; add, say, motor = "nema23"',
+    "drive": 'build the complete reducer; add, say, motor = "nema23"',
 }
 
 

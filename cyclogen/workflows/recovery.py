@@ -250,7 +250,7 @@ def _from_calipers(overrides: Mapping[str, Any], tip: float | str | None, root: 
     }
     caveat = (
         "Calipers show no tip cut, tip relief or clearance: unless they are set, uncut tips are assumed, and a width "
-        f"of {ASSUMED_WIDTH}. A relief would pass for an eccentricity smaller by half its depth."
+        f"of {ASSUMED_WIDTH}. A relief would be mistaken for an eccentricity smaller by half its depth."
     )
     design = evaluate(load(values, overrides)).design
     return Fit(design, deviation_um=0.0, uncertainty_mm={}, findings=(note("calipers", caveat),))

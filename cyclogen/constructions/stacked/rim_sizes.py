@@ -92,7 +92,7 @@ class RimSizes(CarrierSizes):
         min_radius = max(for_dowels, self.gearing.circle_radius + _outside(self.screw, self._rim_wall))
         if self.screws_are_axles and radius < min_radius:
             larger = {"ring.outer_diameter": shown(self.design, 2 * min_radius, 1)}
-            raise refusal("no-room", "ring.outer_diameter: it leaves no wall round the rollers.", larger)
+            raise refusal("no-room", "ring.outer_diameter: it leaves no wall around the rollers.", larger)
         return radius
 
     @cached_property
@@ -147,7 +147,7 @@ class RimSizes(CarrierSizes):
                 raise refusal("no-room", message, {"drive.screws": None})
             return [self.gearing.pins]
         if asked and asked > most:
-            raise refusal("no-room", "drive.screws: so many do not fit round the housing.", {"drive.screws": most})
+            raise refusal("no-room", "drive.screws: so many do not fit around the housing.", {"drive.screws": most})
         if asked:
             return [asked]
         fewest = SCREWS_WHEN_SMALL if self.radius < SMALL_RADIUS else SCREWS_WHEN_LARGE
