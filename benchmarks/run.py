@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import compileall
 import contextlib
+import dataclasses
 import itertools
 import json
 import os
@@ -21,7 +22,11 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 import cyclogen
+from cyclogen.api import evaluate
+from cyclogen.rating.drive import rate
 
 ROOT = Path(__file__).resolve().parents[1]
 SIZES = ("lobes", "pin_circle_diameter", "pin_diameter", "eccentricity", "width")
@@ -107,6 +112,20 @@ def rating() -> None:
         designs = [cyclogen.load(values, size | REDUCER) for size in sizes]
         median = statistics.median(seconds(lambda: cyclogen.build(design).report.drive) for design in designs)  # noqa: B023
         row(f"whole-drive analysis, {values['gear']['lobes']} lobes", 1e3 * median, 50, "ms")
+
+
+def rerating() -> None:
+    """A reducer that has been sized, under one new load after another, as far as all its limits."""
+    for values in (B, FIFTY_NINE):
+        drive = cyclogen.build(values | REDUCER)
+        sized = evaluate(drive.design).analysis
+        torques = np.linspace(0.2, 1.2, 30) * sized.torque_nm
+        loads = [dataclasses.replace(sized.load, torque_nm=torque, speed_rpm=20 * torque) for torque in torques]
+        median = statistics.median(seconds(lambda: rate(sized.machine, load).limits) for load in loads)  # noqa: B023
+        row(f"a sized machine, new load, {values['gear']['lobes']} lobes", 1e3 * median, 25, "ms")
+        designs = [cyclogen.load(drive.as_built, {"load.torque_nm": torque}) for torque in torques.tolist()]
+        median = statistics.median(seconds(lambda: cyclogen.build(design).report.status) for design in designs)  # noqa: B023
+        row("  the same through as_built, parts drawn too", 1e3 * median, 25, "ms")
 
 
 def relief() -> None:
@@ -221,6 +240,20 @@ def freecad() -> None:
 if __name__ == "__main__":
     compileall.compile_dir(ROOT / "cyclogen", quiet=1)  # as an install does
     with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch):
-        for rows in (check, build, drive, analysis, rating, relief, new, machining, scaling, optimize, freecad, batch):
+        for rows in (
+            check,
+            build,
+            drive,
+            analysis,
+            rating,
+            rerating,
+            relief,
+            new,
+            machining,
+            scaling,
+            optimize,
+            freecad,
+            batch,
+        ):
             if rows.__name__ in sys.argv[1:] or len(sys.argv) == 1:
                 rows()

@@ -14,11 +14,11 @@ from .search import Budget, Search
 from .telling import in_words, with_fix, with_sentence
 
 # For a refusal: following its proposals, starting afresh if they fail, and paring down what was found.
-FOR_PROPOSALS = Budget(tries=200, builds=40)
-FOR_FRESH_START = Budget(tries=30, builds=10)
-FOR_PARING = Budget(tries=30, builds=10)
-# For a warning, whose every try is a design that builds. Only the first few warnings get a fix.
-FOR_WARNING = Budget(tries=12, builds=8)
+FOR_PROPOSALS = Budget(tries=150, builds=24)
+FOR_FRESH_START = Budget(tries=30, builds=8)
+FOR_PARING = Budget(tries=30, builds=8)
+# For a warning, where nearly every try builds. Only the first few warnings get a fix.
+FOR_WARNING = Budget(tries=12, builds=12)
 MAX_FIXED_WARNINGS = 4
 
 

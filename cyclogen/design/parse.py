@@ -70,7 +70,7 @@ def _take_sizes_of_rollers(read: dict[str, dict[str, Any]]) -> set[str]:
 def _bad_value(path: str, cause: BadValue, mm_per_unit: float) -> Finding:
     key, ending = SPELLINGS[path], "" if str(cause).endswith("?") else "."
     last = {key.path: example_of(key, mm_per_unit)} if key.required else {path: None}
-    is_newer = path == "format" and "upgrade" in str(cause)
+    is_newer = path in ("format", "rules") and "upgrade" in str(cause)
     proposals = [{path: value} for value in cause.meant] + [last]
     return fault("bad-value", f"{path}: {cause}{ending}", *([] if is_newer else proposals))
 

@@ -133,6 +133,8 @@ def _number(key: Key, raw: Any, mm_per_unit: float, times: int) -> float:
     if not key.low <= value * scale <= key.high:
         if key.path == "format" and value > key.high:
             raise BadValue(f"the file is of format {value:g} and this cyclogen reads format {key.high}; upgrade it")
+        if key.path == "rules" and value > key.high:
+            raise BadValue(f"its parts follow edition {value:g}, and this cyclogen ends at {key.high}; upgrade it")
         meant = [-value] if key.low <= -value * scale <= key.high else []
         raise BadValue(f"{quoted(raw)} is outside {key.low / scale:.6g} to {key.high / scale:.6g}", *meant)
     if key.kind is int:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -49,6 +50,7 @@ def _land(gearing: Gearing) -> float:
     return 2 * (gearing.circle_radius * math.sin(gearing.pitch / 2) - gearing.pin_radius)
 
 
+@lru_cache(maxsize=32)
 def socket_wall(gearing: Gearing, oversize: float = 0.0, clearance: float = 0.0) -> Polyarc:
     """One contour: lands of the wall joined by the sockets' arcs.
 
@@ -64,6 +66,7 @@ def socket_wall(gearing: Gearing, oversize: float = 0.0, clearance: float = 0.0)
     return _round_all_pins(half, gearing)
 
 
+@lru_cache(maxsize=32)
 def formed_wall(gearing: Gearing) -> Polyarc:
     """Half pins on parallel-sided ribs, with gaps just deep enough for the lobes and rounded for a cutter."""
     side, pin, half_pitch = gearing.flank.curve.side, gearing.pin_radius, gearing.pitch / 2

@@ -154,6 +154,10 @@ commands.message = lambda text, *_: said.append(text) or QtWidgets.QMessageBox.A
 assert (here / "files/gear/disc.step").exists() and "Wrote" in said[-1]
 run("Report")
 assert "Carries" in Path(opened[0]).read_text()
+run("AsBuilt")
+assert gear.Rules == 1
+doc.undo()
+assert gear.Rules == 0
 run("Optimize")
 assert gear.Efficiency > start[3] and gear.DesignName == "gear"
 doc.undo()

@@ -1,0 +1,53 @@
+"""The machine that is rated, against the parts that are drawn."""
+
+import pytest
+
+from cyclogen.parts.shape import Role
+from tests.support.designs import built, label
+from tests.support.reducers import construction_grid
+
+
+@pytest.fixture(scope="module", params=construction_grid()[::2], ids=label)
+def evaluation(request):
+    return built(request.param)._evaluation
+
+
+def middle(instance):
+    return instance.z + instance.shape.height / (-2 if instance.flipped else 2)
+
+
+def placed(evaluation, role):
+    return [one for one in evaluation.assembly.instances() if one.shape.role is role]
+
+
+def test_discs_and_bearings_are_rated_where_they_are_drawn(evaluation):
+    structure = evaluation.drive.structure
+    assert list(map(middle, placed(evaluation, Role.DISC))) == pytest.approx(structure.discs.z)
+    # The lower one is `Simplified.lower_shaft_bearing_z`, which is off by the float.
+    slacks = [0.1001, 1e-9, 1e-9, 1e-9]
+    for mounted, slack in zip(structure.shaft_bearings + structure.output_bearings, slacks):
+        alike = [one for one in placed(evaluation, Role.BEARING) if one.shape.name == f"bearing-{mounted.bearing.name}"]
+        nearest = min(alike, key=lambda one: abs(middle(one) - mounted.z))
+        assert middle(nearest) == pytest.approx(mounted.z, abs=slack)
+
+
+def test_the_output_pins_are_rated_in_the_holes_that_are_drawn(evaluation):
+    pins = evaluation.drive.structure.output_pins
+    (flange,) = placed(evaluation, Role.FLANGE)
+    drawn = placed(evaluation, Role.OUTPUT_PIN)
+    seats = [hole for hole in flange.shape.holes if hole.bottom == 0 and hole.contour.centre]
+    assert len(drawn) == len(seats) == pins.count and 2 * drawn[0].shape.radius == pins.core_diameter
+    assert flange.z == pins.root_z and seats[0].top == pins.seat_depth
+    assert 2 * abs(seats[0].contour.centre) == pytest.approx(pins.circle_diameter)
+    assert flange.z + flange.shape.height == pytest.approx(evaluation.drive.structure.carrier.face_z)
+    assert (pins.span is not None) == bool(placed(evaluation, Role.REAR_FLANGE))
+
+
+def test_the_joints_are_rated_with_the_screws_that_are_drawn(evaluation):
+    housing, face = evaluation.drive.structure.joints
+    screws = [one for one in placed(evaluation, Role.SCREW) if one.shape.name == "screw"]
+    assert [one.centre for one in screws] == pytest.approx(housing.places)
+    assert housing.screw.name.upper() in screws[0].shape.description
+    flange = evaluation.assembly.shapes["flange"]
+    in_face = [hole.contour.centre for hole in flange.holes if hole.top == flange.height and hole.contour.centre]
+    assert in_face == pytest.approx([*face.places, *face.dowels.places])
