@@ -30,7 +30,7 @@ def test_check_prints_the_promised_keys_and_writes_nothing(run):
     }
     assert all(report[section].keys() >= set(names.split()) for section, names in promised.items())
     assert report["findings"][0].keys() == {"code", "severity", "message", "fix"}
-    assert "Tip cuts" in run("check", DISC).stdout
+    assert "Stress OK" in run("check", DISC, "--compare").stdout.partition("\nTip cuts\n")[2]
 
 
 @pytest.mark.parametrize(
