@@ -26,8 +26,9 @@ def contents(folder):
 def test_one_plain_disc_builds_in_every_format(values, tmp_path):
     written = built(values).export(tmp_path, "dxf,step,gcode,path,report,svg,stl,3mf")
     endings = "dxf cut.dxf step nc soft.nc hard.nc path.dxf path.csv report.html report.json inspect.csv svg stl 3mf"
-    assert {file.name for file in written.files} == {f"disc.{ending}" for ending in endings.split()}
-    assert written.folder == tmp_path / "part" and all(file.stat().st_size > 500 for file in written.files)
+    assert {file.name for file in written.files} == {"as-built.toml", *(f"disc.{ending}" for ending in endings.split())}
+    assert written.folder == tmp_path / "part"
+    assert all(file.stat().st_size > 500 for file in written.files if file.name != "as-built.toml")
 
 
 def test_the_summary_travels_in_every_file_and_a_name_stays_text(tmp_path):
@@ -87,7 +88,8 @@ def test_a_rebuild_removes_our_stale_files_and_nothing_else(tmp_path):
     (folder / "disc-2.svg").write_text("edited")
     written = built(B).export(tmp_path, "svg")
     kept = {"notes.txt": b"mine", "disc.svg.kept-1": b"mine too", "disc-2.svg.kept-1": b"edited"}
-    assert contents(folder).keys() == {*kept, "disc.svg", ".cyclogen.json"} and contents(folder).items() >= kept.items()
+    assert contents(folder).keys() == {*kept, "disc.svg", "as-built.toml", ".cyclogen.json"}
+    assert contents(folder).items() >= kept.items()
     assert codes(written) == {"file-kept"} and codes(written, "info") == {"files-removed"}
     built(B).export(tmp_path, "dxf")
     assert (folder / "disc.svg").exists()

@@ -76,4 +76,4 @@ def test_ctrl_c_leaves_only_whole_parts(tmp_path):
     assert 3 <= len(folders) < 400
     for folder in folders:
         listed = json.loads((folder / ".cyclogen.json").read_text())["files"]
-        assert set(os.listdir(folder)) == {*listed, ".cyclogen.json"} and len(listed) == 5
+        assert set(os.listdir(folder)) == {*listed, ".cyclogen.json"} and len(listed) == 6
