@@ -13,6 +13,7 @@ from ..parts.shape import Shape
 from .beam_job import beam_job
 from .choice import Choice
 from .dialects import DIALECTS
+from .job import Job
 from .mill_job import mill_job
 from .moves import APPROACH, Operation
 from .proof import insist, measure
@@ -21,14 +22,19 @@ from .subprograms import with_subprograms
 from .tools import Tool
 
 
+def plan(design: Design, shape: Shape, choice: Choice | None) -> Job:
+    """With the tools that were chosen for a part; with none, a beam cuts it."""
+    return mill_job(design, shape, choice) if choice else beam_job(design, shape)
+
+
 class Program:
     """A job on its controller's grid. It cannot be made unless it passes its check."""
 
-    def __init__(self, design: Design, shape: Shape, choice: Choice | None, place: int) -> None:
-        """`choice` is None for a part that a beam cuts. `place` counts the parts before it, for numbers of its own."""
+    def __init__(self, design: Design, shape: Shape, job: Job, place: int = 0) -> None:
+        """`place` counts the parts before this one, so that each gets numbers of its own."""
         self.number = design.cam.program_number + 100 * place
         self.design = design
-        self.job = mill_job(design, shape, choice) if choice else beam_job(design, shape)
+        self.job = job
         self.dialect, self.unit = DIALECTS[design.cam.controller], MM_PER_UNIT[design.export.units]
         self.decimals = self.dialect.decimals[design.export.units]
         self.blocks = [rounded(op.moves, self.unit / 10**self.decimals) for op in self.job.operations]

@@ -47,9 +47,10 @@ class Machining:
 
     def program(self, shape: Shape) -> Program:
         """The verified program of a flat part."""
-        from ..cam.post import Program  # brings in shapely
+        from ..cam.post import Program, plan  # brings in shapely
 
         if shape.name not in self._programs:
             place = [part.name for part in self.flat_parts].index(shape.name)
-            self._programs[shape.name] = Program(self._design, shape.top_side, self.tools(shape), place)
+            job = plan(self._design, shape.top_side, self.tools(shape))
+            self._programs[shape.name] = Program(self._design, shape.top_side, job, place)
         return self._programs[shape.name]

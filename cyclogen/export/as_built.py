@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ..design.model import Design
 
+AS_BUILT = "as-built.toml"
 _HEADING = """\
 # As built: every size that cyclogen chose is written out, in mm. Keep this file with the drive.
 # It gives the same parts in every later release, and under any [load].

@@ -20,7 +20,7 @@ from ..parts.shape import Shape
 from ..report.result import Report
 from ..report.text import summary, summary_lines
 from ..version import VERSION
-from .as_built import write_as_built
+from .as_built import AS_BUILT, write_as_built
 from .folder import publish, staging, still_current
 from .step import annotate
 from .tables import write_bom, write_points
@@ -77,7 +77,7 @@ def export(
         solids = (stage, assembly, formats, summaries, kernel)
         pending = [helper.submit(_write_solids, *solids)] if helper and formats & SOLID_FORMATS else []
         try:
-            write_as_built(stage / "as-built.toml", evaluation.as_built)
+            write_as_built(stage / AS_BUILT, evaluation.as_built)
             findings = []
             for shape in made:
                 if shape.form == "flat":
@@ -95,6 +95,8 @@ def export(
         elif formats & SOLID_FORMATS:
             _write_solids(*solids)
         files, kept = publish(stage, folder, identity)
+    if "report" not in formats:  # a script may take every file listed for one of the format that it asked for
+        files.remove(folder / AS_BUILT)
     return Exported(folder, tuple(files), (*findings, *kept))
 
 

@@ -9,10 +9,9 @@ from scipy.optimize import brentq
 
 import cyclogen
 from cyclogen.cam.moves import Moves
-from cyclogen.cam.post import Program
+from cyclogen.cam.post import Program, plan
 from cyclogen.cam.rounding import rounded
 from cyclogen.evaluation.part_figures import inspection_rows
-from cyclogen.report.illustrations import plan
 from tests.support.designs import HOLES, B, built, disc_grid, keys
 from tests.support.exact import ExactDisc
 from tests.support.machine import interpret
@@ -128,7 +127,7 @@ def spoil_gouge(moves):
 def test_a_spoiled_path_is_caught(title, spoil, word):
     drive = built(B | HOLES, gear__width=2, cam__tool_diameter=3)
     shape = drive._evaluation.assembly.lobed_part
-    job = plan(drive.design, shape)
+    job = plan(drive.design, shape, drive._evaluation.machining.tools(shape))
     assert Program(drive.design, shape, job).proof.gouge < 0.001
     spoiled = [op._replace(moves=spoil(op.moves)) if op.title == title else op for op in job.operations]
     with pytest.raises(cyclogen.DesignError, match=word):
@@ -179,7 +178,8 @@ def test_given_feeds_are_scaled_to_a_smaller_cutter_and_kept_from_other_material
 
     def ring_tools(**changes):
         evaluation = built(B | given, gear__pin_diameter=3, gear__eccentricity=1, drive={}, **changes)._evaluation
-        return plan(evaluation.design, evaluation.assembly.shapes["ring"]).tools
+        ring = evaluation.assembly.shapes["ring"]
+        return plan(evaluation.design, ring, evaluation.machining.tools(ring)).tools
 
     mills = [tool for tool in ring_tools(pins__formed=True) if tool.kind == "mill" and tool.diameter <= 10]
     assert mills and all((t.feed, t.step_down) == (150 * t.diameter, t.diameter / 2) for t in mills)
