@@ -6,7 +6,7 @@ import contextlib
 import dataclasses
 
 from ..design.keys import MM_PER_UNIT
-from ..design.model import KEYS, Design, changed, shown, toml_value, with_relief
+from ..design.model import KEYS, Design, changed, shown_with_unit, toml_value, with_relief
 from ..design.tables import TipCut
 from ..evaluation.pipeline import Evaluation
 from ..findings import DesignError
@@ -94,9 +94,8 @@ def _typed_parts(evaluation: Evaluation) -> list[str]:
 
 def _named(design: Design, alternative: Alternative) -> str:
     gearing = alternative.analysis.gearing
-    unit = " mm" if design.units == "mm" else ""  # `shown` names the inch itself
-    cut = f"a tip cut to Ø{shown(design, 2 * gearing.flank.tip_radius)}{unit}"
-    relief = f"a tip relief of {shown(design, gearing.relief)}{unit}"
+    cut = f"a tip cut to Ø{shown_with_unit(design, 2 * gearing.flank.tip_radius)}"
+    relief = f"a tip relief of {shown_with_unit(design, gearing.relief)}"
     names = {
         UNCUT: "the uncut flank",
         TIP_CUT: cut,

@@ -25,7 +25,8 @@ _HINTS = {
     "wall-stress": "thicken it with a smaller disc.bore_diameter or smaller output_pins, or use a wider disc",
     "bearing-overloaded": "use a stronger disc.bearing, more gear.discs or a larger gear.eccentricity",
     "shaft-bearing": "use a larger drive.input_bearing or gear.pin_circle_diameter",
-    "output-bearing": 'use a stronger drive.output_bearing, or drive.carrier = "two-sided"',
+    "output-bearing": "use a stronger drive.output_bearing",
+    "rear-bearing": "use a stronger drive.rear_bearing",
     "pins-bearing": "use a larger pins.bearing, or a wider disc",
     "output-pins-bearing": "use a larger output_pins.bearing, or a wider disc",
     "no-thrust": "use ball bearings or a crossed roller",
@@ -44,8 +45,15 @@ def hint_for(evaluation: Evaluation, limit: Limit) -> str:
     hint = _HINTS[code]
     if code == "shaft-stress" and shaft_material(evaluation.assembly.design).family == "plastic":
         hint += ", or a steel drive.shaft_material"
-    if code == "output-pin-seats" and not is_two_sided(evaluation.design):
+    if code in ("output-pin-seats", "output-bearing") and not is_two_sided(evaluation.design):
         hint += ', or drive.carrier = "two-sided"'
+    drive = evaluation.design.drive
+    if (
+        code == "flange-slips"
+        and drive
+        and (drive.face_screw or drive.face_screws is not None or drive.face_dowels == 0)
+    ):
+        hint = f"use more drive.face_screws or face_dowels, or a larger face_screw; or {hint}"
     return hint
 
 

@@ -36,7 +36,11 @@ def _failure(evaluation: Evaluation, findings: Sequence[Finding], torque: str) -
         remedy = f"To mend it, {in_words(fixes[worst.code])}"
     else:
         remedy = f"It may help to {hint_for(evaluation, worst)}"
-    return f"{failure_of(worst)} at {torque}. The {_weakest(worst)}. {remedy}."
+    text = f"{failure_of(worst)} at {torque}. The {_weakest(worst)}. {remedy}."
+    others = len(failing) - 1
+    if others:  # which that change need not mend
+        text += " One more limit is exceeded." if others == 1 else f" {others} more limits are exceeded."
+    return text
 
 
 def _success(evaluation: Evaluation, findings: Sequence[Finding], torque: str) -> str:

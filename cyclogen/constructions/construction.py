@@ -25,6 +25,12 @@ class Construction(Protocol):
     Each method raises DesignError if the sizes do not go together.
     """
 
+    def hub_room(self) -> float:
+        """The radius in mm within which output pins and a shaft bearing lie in the hub, and so add no length.
+
+        Only this is asked before the bearings and the output pins are chosen.
+        """
+
     def joint_options(self) -> list[list[JointOption]]:
         """For each joint, the options that the design leaves and that fit, the plainest first."""
 

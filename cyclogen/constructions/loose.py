@@ -51,6 +51,10 @@ class LooseGears:
     design: Design
     gearing: Gearing
 
+    def hub_room(self) -> float:
+        """There is no hub."""
+        return 0.0
+
     def joint_options(self) -> list[list[JointOption]]:
         """Nothing is bolted."""
         return []

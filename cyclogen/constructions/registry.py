@@ -10,7 +10,7 @@ from .stacked.reducer import StackedReducer
 
 
 def construct(design: Design, gearing: Gearing) -> Construction:
-    """A reducer's design must name its eccentric and shaft bearings, and give every size of its output pins."""
+    """To be drawn or rated, a reducer must name its eccentric and shaft bearings, and size its output pins."""
     if design.drive is None:
         return LooseGears(design, gearing)
     return StackedReducer(design, gearing)

@@ -12,6 +12,11 @@ from ..stock.materials import Material
 TWISTED_DIAMETERS = 2
 
 
+def shaft_lever(bearing: Bearing) -> float:
+    """From a shaft bearing's middle to a shoulder right beside it. Sizing goes by this too."""
+    return bearing.width / 2
+
+
 def shaft_bending_diameter(gearing: Gearing, eccentric: Bearing, journal: float) -> float:
     """What phased eccentrics have in common, or the journal's diameter if that is more."""
     return max(eccentric.bore - 2 * gearing.throw, journal)

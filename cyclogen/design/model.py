@@ -133,9 +133,10 @@ def usual_material(process: str) -> str:
 
 
 def given_value(design: Design, key: Key) -> Any:
-    """As `value_of`, but None for a material that follows from the process."""
+    """As `value_of`, but None for a material that follows from the process, unless the design is as built."""
     value = value_of(design, key)
-    return None if key.path == "material.name" and value == usual_material(design.process) else value
+    is_usual = key.path == "material.name" and value == usual_material(design.process)
+    return None if is_usual and design.rules is None else value
 
 
 def formats_of(design: Design) -> frozenset[str]:
@@ -309,3 +310,9 @@ def shown(design: Design, millimetres: float, direction: int = 0) -> str:
     """A length in the design's units, to four figures. A limit is rounded up (+1) or down (-1) to its safe side."""
     number = figure(millimetres / MM_PER_UNIT[design.units], direction)
     return f"{number} inch" if design.units == "inch" else number
+
+
+def shown_with_unit(design: Design, millimetres: float, direction: int = 0) -> str:
+    """As `shown`, which names only the inch, for a length that is not a key's value."""
+    length = shown(design, millimetres, direction)
+    return f"{length} mm" if design.units == "mm" else length

@@ -13,6 +13,7 @@ from ..design.model import lobe_material, lubricant, pin_material
 from ..findings import DesignError
 from ..geometry.contour import Lobes, area_moments
 from ..geometry.numeric import Array
+from ..machine.structure import Joint
 from ..mesh.analysis import MeshAnalysis, efficiency_of
 from ..mesh.backlash import ARCMIN
 from ..mesh.friction import friction_laws
@@ -204,6 +205,9 @@ def reducer_figures(assembly: Assembly, sizes: ReducerSizes) -> ReducerFigures:
     pins = design.output_pins
     assert design.drive and pins.count and pins.diameter and pins.core_diameter and pins.circle_diameter
     joint = sizes.housing_joint
+    face_screws = _screws(sizes.face_joint)
+    if dowels := sizes.face_joint.dowels.places:
+        face_screws += f", with {len(dowels)} dowels"
     inertia, unbalance = assembly.inertia_and_unbalance()
     counterweight_radius = round(assembly.gearing.circle_radius / 2) if design.gear.discs == 1 else None
     return ReducerFigures(
@@ -222,8 +226,10 @@ def reducer_figures(assembly: Assembly, sizes: ReducerSizes) -> ReducerFigures:
         eccentric_bearing=str(sizes.eccentric_bearing),
         input_bearing=str(sizes.shaft_bearing),
         output_bearing=str(sizes.output_bearing),
+        rear_bearing=str(sizes.rear_bearing) if sizes.rear_bearing else None,
         spacer_thickness_mm=sizes.spacer_thickness,
-        screws=f"{len(joint.places)} × {joint.screw.name.upper()}",
+        screws=_screws(joint),
+        face_screws=face_screws,
         screw_circle_diameter_mm=2 * abs(joint.places[0]),
         mass_kg=assembly.mass_kg,
         inertia_kg_mm2=inertia,
@@ -232,6 +238,10 @@ def reducer_figures(assembly: Assembly, sizes: ReducerSizes) -> ReducerFigures:
         counterweight_g=1e3 * unbalance / counterweight_radius if counterweight_radius else None,
         counterweight_radius_mm=counterweight_radius,
     )
+
+
+def _screws(joint: Joint) -> str:
+    return f"{len(joint.places)} × {joint.screw.name.upper()}" if joint.places else "none"
 
 
 def tip_cut_figures(evaluation: Evaluation) -> tuple[TipCutFigures, ...]:

@@ -202,7 +202,9 @@ class DriveFigures:
     permitted_moment_nm: float | None = declared(
         "Permitted tilting moment on the output", "N·m", "as the only external load, at this torque", optional=True
     )
-    supports: str = declared("Shaft, flange and housing")
+    supports: str = declared(
+        "Shaft, flange and housing", "", "as plain bars and tubes; docs/drive.md lists what is simplified"
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -213,7 +215,7 @@ class ReducerFigures:
     length_mm: float = declared("Length over the covers", "mm", "drive.cover_thickness, drive.flange_thickness")
     overall_length_mm: float = declared("Length to the output face", "mm", "with any motor plate")
     carrier: str = declared("Output pin carrier", "", "drive.carrier")
-    seals: str = declared("Type of seals", "", "drive.seals")
+    seals: str = declared("Seals (lip, or in the bearings)", "", "drive.seals")
     lubricant_g: float = declared("Lubricant quantity", "g", "about a third of the free volume")
     output_hole_clearance_mm: float = declared("Clearance of the output holes", "mm", "output_pins.clearance")
     output_pins: int = declared("Number of output pins", "", "output_pins.count")
@@ -223,10 +225,12 @@ class ReducerFigures:
     eccentric_bearing: str = declared("Eccentric bearing", "", "disc.bearing")
     input_bearing: str = declared("Shaft bearings", "", "drive.input_bearing")
     output_bearing: str = declared("Output bearing", "", "drive.output_bearing")
+    rear_bearing: str | None = declared("Rear bearing", "", "drive.rear_bearing", optional=True)
     spacer_thickness_mm: float = declared("Spacer thickness", "mm", "drive.spacer_thickness")
     screws: str = declared("Housing screws", "", "drive.screws, drive.screw")
     screw_torque_nm: float = declared("Housing screw tightening torque", "N·m")
     screw_circle_diameter_mm: float = declared("Housing bolt circle diameter", "mm", "follows the outer diameter")
+    face_screws: str = declared("Screws in the flange's face", "", "drive.face_screws, face_screw, face_dowels")
     mass_kg: float = declared("Reducer mass", "kg", "solid parts, without the motor")
     inertia_kg_mm2: float = declared("Inertia at the crank", "kg·mm²", "all moving parts")
     unbalance_g_mm: float = declared("Static unbalance", "g·mm", "phased discs cancel it, but leave a couple")
@@ -303,7 +307,7 @@ class LimitUse(NamedTuple):
 class ToleranceFigures:
     """Drives sampled within the tolerances. Spreads are the 5th, 50th and 95th percentiles of those that do not jam."""
 
-    tip_cut: bool = declared("Tip cut")
+    tip_cut: bool = declared("With tip cut")
     samples: int = declared("Drives sampled")
     jam_share: float = declared("Drives that jam", "%")
     backlash_arcmin: tuple[float, ...] | None = declared("Backlash (P5/P50/P95)", "arcmin")

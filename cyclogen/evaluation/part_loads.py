@@ -59,8 +59,10 @@ def _on_ring(drive: DriveAnalysis) -> Iterator[Row]:
 
 def _on_cover(role: Role, drive: DriveAnalysis, sizes: ReducerSizes) -> Iterator[Row]:
     duties = bearing_duties(drive.point.loads)
-    holds_shaft = role is Role.INPUT_COVER and drive.structure.shaft_bearings[0].held_by == "housing"
-    duty = duties.shaft if holds_shaft else duties.output
+    duty = duties.output
+    if role is Role.INPUT_COVER:
+        holds_shaft = drive.structure.shaft_bearings[0].held_by == "housing"
+        duty = duties.shaft if holds_shaft else duties.rear or duties.output
     pressure = duty.peak / (duty.bearing.outer * duty.bearing.width)
     yield Row("bearing_force_n", "Peak load on the cover's bearing", duty.peak, "N")
     yield Row("seat_pressure_mpa", "Pressure in the bearing seat", pressure, "MPa", "projected")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import dataclasses
 from functools import cached_property
 
-from ..design.model import Design, as_drawn, shown, tolerances_of
+from ..design.model import Design, as_drawn, shown_with_unit, tolerances_of
 from ..examination.faults import examine
 from ..findings import refuse_any
 from ..mesh.tolerance_study import Study
@@ -67,7 +67,7 @@ class Evaluation:
     def _in_design_units(self, limit: Limit) -> Limit:
         if not limit.lengths:
             return limit
-        lengths = [shown(self.design, length.mm, length.rounding) for length in limit.lengths]
+        lengths = [shown_with_unit(self.design, length.mm, length.rounding) for length in limit.lengths]
         return limit._replace(state=limit.state.format(*lengths), lengths=())
 
     @cached_property

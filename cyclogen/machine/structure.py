@@ -154,6 +154,7 @@ class Structure:
     heated: tuple[Material, ...]  # of the parts that limit the temperature
     joints: tuple[Joint, ...] = ()
     seals: tuple[Seal, ...] = ()
+    pools_output_forces: bool = False  # whether the weaker output bearing is rated under the greater of their forces
     # Round loose discs the shaft, the carrier and the housing are not drawn. They deflect and rub, and set no limit.
     is_assumed: bool = False
 

@@ -41,15 +41,21 @@ class BearingDuty(NamedTuple):
 
 
 class BearingDuties(NamedTuple):
-    """Of the worse eccentric bearing, the worse of the shaft's, and the worse of the output's."""
+    """Of the worse eccentric bearing, the worse of the shaft's, and the output's."""
 
     eccentric: BearingDuty
     shaft: BearingDuty
-    output: BearingDuty
+    output: BearingDuty  # the worse of the two, unless the rear one has a duty of its own
+    rear: BearingDuty | None
+
+    @property
+    def all(self) -> list[BearingDuty]:
+        """Those that there are."""
+        return [duty for duty in self if duty]
 
 
 def bearing_duties(loads: Loads) -> BearingDuties:
-    """Where two bearings differ, the weaker is taken under the greater force."""
+    """Bearings that share a duty are taken as the weaker of them under the greater force."""
     structure = loads.structure
     gearing = loads.drive.gearing
     speed = loads.case.speed_rpm
@@ -59,14 +65,22 @@ def bearing_duties(loads: Loads) -> BearingDuties:
         return BearingDuty(code, what, bearing, peak, float(loads.wearing(forces).max()), speed_rpm)
 
     orbit_speed = speed * gearing.spin(gearing.inner_teeth)
-    output_speed = speed / abs(gearing.ratio)
-    on_shaft = np.abs(loads.on_shaft_bearings) + (loads.case.axial_n if structure.thrust_on_shaft else 0)
-    output = _weaker(structure.output_bearings)
-    return BearingDuties(
-        duty("bearing-overloaded", "the eccentric bearing", structure.discs.bearing, loads.on_eccentrics, orbit_speed),
-        duty("shaft-bearing", "the shaft bearings", _weaker(structure.shaft_bearings), on_shaft, speed),
-        duty("output-bearing", "the output bearing", output, loads.on_output_bearings, output_speed),
+    eccentric = duty(
+        "bearing-overloaded", "the eccentric bearing", structure.discs.bearing, loads.on_eccentrics, orbit_speed
     )
+    on_shaft = np.abs(loads.on_shaft_bearings) + (loads.case.axial_n if structure.thrust_on_shaft else 0)
+    shaft = duty("shaft-bearing", "the shaft bearings", _weaker(structure.shaft_bearings), on_shaft, speed)
+
+    output_speed = speed / abs(gearing.ratio)
+    bearings = structure.output_bearings
+    forces = loads.on_output_bearings
+    rear = None
+    if bearings[0].bearing != bearings[-1].bearing and not structure.pools_output_forces:
+        rear = duty("rear-bearing", "the rear bearing", bearings[1].bearing, forces[:, 1], output_speed)
+        bearings = bearings[:1]
+        forces = forces[:, 0]
+    output = duty("output-bearing", "the output bearing", _weaker(bearings), forces, output_speed)
+    return BearingDuties(eccentric, shaft, output, rear)
 
 
 def _weaker(bearings: Sequence[MountedBearing]) -> Bearing:
@@ -111,7 +125,7 @@ def bearing_limits(loads: Loads, service: Service) -> Iterator[Limit]:
     """Each bearing's static rating, the hold along the axis, and the shortest life."""
     structure = loads.structure
     all_duties = bearing_duties(loads)
-    duties = [all_duties.eccentric] if structure.is_assumed else list(all_duties)
+    duties = [all_duties.eccentric] if structure.is_assumed else all_duties.all
     duties += _roller_duties(loads)
     for duty in duties:
         rating = 1e3 * duty.bearing.static_kn

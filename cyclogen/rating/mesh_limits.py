@@ -24,7 +24,7 @@ def jump_limit(mesh: Mesh, approach: float) -> Limit:
     utilisation = min(approach / mesh.deepest_approach, MAX_UTILISATION)
     state = "the pins deflect by {}, and the lobes may jump them from {}"
     lengths = (Length(utilisation * mesh.deepest_approach), Length(mesh.deepest_approach))
-    return Limit("lobes-jump", "the depth of the lobes", utilisation, state, lengths)
+    return Limit("lobes-jump", "pin deflection against the depth of the lobes", utilisation, state, lengths)
 
 
 def axle_limits(loading: Loading, load: LoadCase, cycles: float) -> Iterator[Limit]:

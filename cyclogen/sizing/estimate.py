@@ -13,8 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..constructions.gears import disc_surface, pin_surface
+from ..constructions.registry import construct
 from ..constructions.room import is_two_sided, seat_depth, spacer_need
-from ..constructions.stacked.carrier_sizes import hub_room
+from ..constructions.rules_of_thumb import shaft_lever
 from ..design.model import Design, housing_material, output_pin_material, shaft_material, sleeve_core_material
 from ..geometry.gearing import Gearing
 from ..machine.load_case import LoadCase
@@ -115,7 +116,7 @@ class Estimate:
         self.discs = gearing.discs
         self.is_two_sided = is_two_sided(design)
         self.ample = AMPLE_WHEN_SHORT if self.is_two_sided else AMPLE
-        self.hub = hub_room(design, gearing) if self.is_two_sided else 0.0
+        self.hub = construct(design, gearing).hub_room() if self.is_two_sided else 0.0
         self.prefers_sleeves = design.process != "printed"
         bore = shaft_bore(design)
         self.shaft_bore = 2 * bore.radii()[1] if bore else 0.0
@@ -234,7 +235,7 @@ class Estimate:
         return sorted(rated, key=lambda option: -option.capacity)
 
     def _shaft_utilisation(self, bearing: Bearing, force: float) -> float:
-        moment = math.hypot(force * bearing.width / 2, self.input_torque)
+        moment = math.hypot(force * shaft_lever(bearing), self.input_torque)
         return SHOULDER_NOTCH * moment / (section_modulus(bearing.bore, self.shaft_bore) * self.shaft_limit)
 
     def combined(

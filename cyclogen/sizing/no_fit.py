@@ -36,7 +36,7 @@ def _no_shaft(design: Design, gearing: Gearing, bearings: list[Bearing]) -> Desi
     bores = sorted({bearing.bore for bearing in BEARINGS.values() if bearing.bore >= min_bore}) or [LARGEST_JOURNAL]
     journal = bearing_named(drive.input_bearing).bore if drive.input_bearing else drive.shaft_diameter or bores[0]
     if abs(journal - (drive.shaft_diameter or journal)) > SAME_SIZE:
-        message = "drive.shaft_diameter: it is not input_bearing's."
+        message = "drive.shaft_diameter: it differs from the bore of drive.input_bearing."
         return refusal("no-shaft", message, {"drive.shaft_diameter": shown(design, journal)})
     nearest = min(bores, key=lambda bore: abs(bore - journal))
     if abs(nearest - journal) >= SAME_SIZE:

@@ -138,7 +138,7 @@ def _conditions(evaluation: Evaluation) -> dict[str, float]:
     assert evaluation.drive
     point = evaluation.drive.point
     conditions = {}
-    life_h = min(duty.life_h for duty in bearing_duties(point.loads))
+    life_h = min(duty.life_h for duty in bearing_duties(point.loads).all)
     if life_h < DEFAULT_LIFE_H:
         conditions["load.life_hours"] = float(figure(STATED_LIFE_SHARE * life_h, -1, 2))
     if point.permitted_duty < 100:

@@ -110,3 +110,9 @@ def test_two_poles_need_a_bearing_for_the_cage():
     two = cyclogen.load(ROOT / "examples/free-cage.toml", {"load.torque_nm": 5})
     assert cyclogen.build(two).report.status == "limited" and "cage a bearing" in cyclogen.build(two).report.verdict
     assert cyclogen.build(cyclogen.load(two, {"gear.ring_eccentricity": 1.5})).report.status == "ok"
+
+
+def test_a_verdict_that_names_one_failure_counts_the_others():
+    report = built(B, gear__discs=2, clearance__equidistant=0.02, load__torque_nm=300, drive={}).report
+    failing = [limit for limit in report._evaluation.limits if limit.fails]
+    assert len(failing) > 2 and f" {len(failing) - 1} more limits are exceeded. " in report.verdict

@@ -6,6 +6,7 @@ import tomllib
 import pytest
 
 import cyclogen
+from cyclogen.advice.fixes import with_remedies
 from cyclogen.design.model import KEYS, value_of
 from tests.support.designs import ROOT, B, built, gear, keys, label, refused
 from tests.support.parts import drawn
@@ -44,7 +45,7 @@ def test_the_written_file_gives_the_same_parts_under_other_loads(values, tmp_pat
 def test_without_it_another_torque_gives_other_parts():
     light, heavy = (built(REDUCER, load__torque_nm=torque).as_built for torque in (2, 120))
     assert light.disc.bearing != heavy.disc.bearing and light.output_pins != heavy.output_pins
-    assert light.drive.screws < heavy.drive.screws and light.drive.face_screw != heavy.drive.face_screw
+    assert light.drive.screws < heavy.drive.screws and light.drive.face_dowels < heavy.drive.face_dowels
 
 
 def test_no_size_of_a_reducer_is_left_open():
@@ -70,10 +71,26 @@ def test_it_is_rated_without_being_sized_again(monkeypatch):
     assert cyclogen.build(pinned).report.status == "fails"
 
 
-def test_the_stored_file_still_gives_the_parts_that_it_gave():
-    drive = cyclogen.build(ROOT / "tests/fixtures/as-built.toml")
-    stored = json.loads((ROOT / "tests/fixtures/as-built.json").read_text())
-    assert json.loads(json.dumps(drawn(drive))) == stored
+@pytest.mark.parametrize("file", sorted(ROOT.glob("tests/fixtures/as-built/*.toml")), ids=lambda file: file.stem)
+def test_a_stored_file_still_gives_the_parts_that_it_gave(file):
+    """If this fails, a rule has changed: see `RULES` in docs/development.md."""
+    assert drawn(cyclogen.build(file)) == json.loads(file.with_suffix(".json").read_text())
+
+
+def test_a_script_that_asks_for_one_format_is_given_only_its_files(tmp_path):
+    written = built(B).export(tmp_path, "svg")
+    assert [file.name for file in written.files] == ["disc.svg"] and (written.folder / "as-built.toml").exists()
+
+
+def test_a_rear_bearing_of_its_own_is_rated_under_its_own_force():
+    """A radial load at the face puts itself and a couple on the front bearing, and only the couple on the rear one."""
+    drive = built(ROOMY, drive__rear_bearing="61805", load__radial_n=3000, load__torque_nm=0.5)
+    front, rear = drive._evaluation.drive.structure.output_bearings
+    couple = 3000 * (drive._evaluation.assembly.reducer.face_z - front.z) / (front.z - rear.z)
+    used = {limit.code: limit.use for limit in drive.report.limits}
+    assert used["rear-bearing"] == pytest.approx(couple / 2600, rel=0.03)
+    assert used["output-bearing"] == pytest.approx((3000 + couple) / (1e3 * front.bearing.static_kn), rel=0.03)
+    assert "61805" in drive.report.reducer.rear_bearing
 
 
 def test_the_report_has_it_too(tmp_path):
@@ -93,9 +110,12 @@ def test_a_file_that_the_user_has_changed_is_kept(tmp_path):
 
 
 def test_the_faces_screws_are_as_asked():
-    flange = built(ROOMY, drive__face_screw="m4", drive__face_screws=5, drive__face_dowels=5).parts["flange"]
+    bolted = built(ROOMY, drive__face_screw="m4", drive__face_screws=5, drive__face_dowels=5)
+    flange = bolted.parts["flange"]
     assert "tap 5 × M4" in flange.description and "5 dowels Ø4" in flange.description
-    plain = built(ROOMY, drive__face_screws=0)
+    assert bolted.report.reducer.face_screws == "5 × M4, with 5 dowels"
+    plain = built(ROOMY, drive__face_screws=0, drive__face_screw="m4")
+    assert any("drive.face_screws" in finding.message for finding in with_remedies(plain._evaluation, 0))
     assert "tap" not in plain.parts["flange"].description and plain.report.limits[0].code == "flange-slips"
 
 
@@ -104,6 +124,9 @@ def test_the_faces_screws_are_as_asked():
     [
         ({"drive.face_screw": "m12", "drive.face_screws": 24}, "drive.face_screws"),
         ({"drive.face_screws": 6, "drive.face_dowels": 2}, "drive.face_dowels"),
+        ({"drive.face_dowels": 5}, "drive.face_dowels"),
+        ({"drive.face_dowels": 4, "drive.output": "ring", "drive.motor": "nema17"}, "drive.face_dowels"),
+        ({"drive.face_screws": 0, "drive.output": "ring", "drive.motor": "nema17"}, "drive.face_screws"),
         ({"drive.face_screws": 1}, "drive.face_screws"),
         ({"drive.rear_bearing": "61840"}, "drive.rear_bearing"),
         ({"drive.rear_bearing": "61810", "drive.carrier": "cantilever"}, "drive.rear_bearing"),

@@ -5,9 +5,8 @@ from __future__ import annotations
 import math
 from functools import cached_property
 
-from ...design.model import Design, axle_diameter, pin_support, shown
+from ...design.model import axle_diameter, pin_support, shown
 from ...findings import refusal
-from ...geometry.gearing import Gearing
 from ...stock.bearings import Bearing, bearing_named
 from ...stock.sizes import dowel_length
 from .. import room
@@ -187,9 +186,3 @@ class CarrierSizes(StackSizes):
     def rear_z(self) -> float:
         """The rear flange's outer face."""
         return min(self.rear_bearing_z, self.floor_z - math.ceil(self.flange_hollow + self.wall))
-
-
-def hub_room(design: Design, gearing: Gearing) -> float:
-    """The radius within which pins and the shaft's bearing fit in the hub, whatever is chosen for them."""
-    sizes = CarrierSizes(design, gearing)
-    return sizes.output_bearing_round(room.SMALLEST_BEARING.bore).bore / 2 - sizes.wall

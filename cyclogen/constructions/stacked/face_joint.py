@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 
-from ...design.model import shown
-from ...findings import DesignError, refusal
+from ...design.model import KEYS, shown, value_of
+from ...findings import refusal
 from ...machine.structure import Dowels, Joint
 from ...parts.joints import places_round, preload_n, screw_for
 from ...parts.motor import motor_face
@@ -31,15 +31,18 @@ _KEYS = ("drive.face_screw", "drive.face_screws", "drive.face_dowels")
 
 def face_options(sizes: CarrierSizes, housing_screw: Screw) -> list[JointOption]:
     """Those that the design leaves and that fit on the hub, the plainest first. A thin hub gets one with no screws."""
+    _check_counts(sizes)
     options = sizes.options
     joints = []
     if options.face_screws != 0:
         joints = [joint for screw in _threads(sizes, housing_screw) for joint in _joints(sizes, screw)]
-    if options.face_dowels is not None:
-        joints = [joint for joint in joints if len(joint.dowels.places) == options.face_dowels]
-    stated = [key for key, value in zip(_KEYS, [options.face_screw, options.face_screws, options.face_dowels]) if value]
-    if stated and not joints:
-        raise _no_room(sizes, stated)
+        if options.face_dowels is not None:
+            joints = [joint for joint in joints if len(joint.dowels.places) == options.face_dowels]
+        stated = [key for key in _KEYS if value_of(sizes.design, KEYS[key])]
+        if stated and not joints:
+            hub = shown(sizes.design, sizes.output_bearing.bore)
+            message = f"{stated[-1]}: the screws and dowels asked for do not fit on the hub of Ø{hub}."
+            raise refusal("no-room", message, *({key: None} for key in stated), dict.fromkeys(stated))
     return [JointOption(joint, face_sizes(joint)) for joint in joints or [_joint(sizes, SCREWS["m2"], ())]]
 
 
@@ -49,15 +52,22 @@ def face_sizes(joint: Joint) -> Sizes:
     return dict(zip(_KEYS, [thread, len(joint.places), len(joint.dowels.places)]))
 
 
-def _no_room(sizes: CarrierSizes, stated: list[str]) -> DesignError:
-    options = sizes.options
-    if options.face_dowels and options.face_dowels != (options.face_screws or options.face_dowels):
-        message = "drive.face_dowels: there is one between each two screws, or none at all."
-        return refusal("no-room", message, {"drive.face_dowels": options.face_screws}, {"drive.face_dowels": None})
-    cause = (
-        f"the screws and dowels asked for do not fit on the hub of Ø{shown(sizes.design, sizes.output_bearing.bore)}"
-    )
-    return refusal("no-room", f"{stated[-1]}: {cause}.", *({key: None} for key in stated), dict.fromkeys(stated))
+def _check_counts(sizes: CarrierSizes) -> None:
+    screws = sizes.options.face_screws
+    dowels = sizes.options.face_dowels
+    if screws == 1:
+        message = "drive.face_screws: it takes two or more to hold a torque."
+        raise refusal("conflicting-keys", message, {"drive.face_screws": FACE_SCREWS[0]})
+    if screws == 0 and _carries_motor(sizes):
+        message = "drive.face_screws: the motor's plate is screwed to the flange's face."
+        raise refusal("conflicting-keys", message, {"drive.face_screws": None})
+    if dowels and _carries_motor(sizes):
+        message = "drive.face_dowels: the motor's plate, which is screwed to the flange's face, takes none."
+        raise refusal("conflicting-keys", message, {"drive.face_dowels": 0})
+    if dowels and dowels not in (FACE_SCREWS if screws is None else [screws]):
+        message = "drive.face_dowels: one stands between each two screws, so they are as many as face_screws, or none."
+        as_many = {"drive.face_screws": dowels} if screws is None else {"drive.face_dowels": screws}
+        raise refusal("conflicting-keys", message, as_many, {"drive.face_dowels": None})
 
 
 def _carries_motor(sizes: CarrierSizes) -> bool:

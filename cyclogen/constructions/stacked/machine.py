@@ -57,6 +57,7 @@ def _structure(layout: Layout, rated: Simplified) -> Structure:
         heated=rated.heated,
         joints=(layout.housing_joint, layout.face_joint),
         seals=rated.seals,
+        pools_output_forces=rated.pools_output_forces,
     )
 
 

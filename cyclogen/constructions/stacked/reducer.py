@@ -8,6 +8,7 @@ from ...machine.machine import Machine
 from ...parts.assembly import Assembly
 from ...parts.reducer_sizes import ReducerSizes
 from ..construction import JointOption, Sizes
+from ..room import SMALLEST_BEARING
 from .face_joint import face_options, face_sizes
 from .layout import Layout
 from .machine import machine_of
@@ -19,6 +20,10 @@ class StackedReducer:
 
     def __init__(self, design: Design, gearing: Gearing) -> None:
         self.layout = Layout(design, gearing)
+
+    def hub_room(self) -> float:
+        """Inside the bearing that it would get round the thinnest shaft."""
+        return self.layout.output_bearing_round(SMALLEST_BEARING.bore).bore / 2 - self.layout.wall
 
     def joint_options(self) -> list[list[JointOption]]:
         """Of the housing, and of the flange's face."""

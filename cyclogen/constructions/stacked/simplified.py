@@ -27,8 +27,10 @@ class Simplified(NamedTuple):
     output_pin_span: float | None
     # Where screws are the axles, a dowel's usual seat. They pass through one cover and are threaded into the other.
     axle_seat_depth: float
-    # The front bearing, for the rear one's seat width, friction and drag. Behind a crossed roller is a ball bearing.
+    # Behind a crossed roller, the roller's own seat width, friction and drag. A ball bearing is drawn there.
     rear_bearing_as: Bearing
+    # Behind a crossed roller, the weaker of the two bearings under the greater force. Each has its own.
+    pools_output_forces: bool
     # Two lips unless it runs dry. Sealed bearings have two seals each, a dry drive has them too, and some have none.
     seals: tuple[Seal, ...]
     # Those of lobes, pins and housing. The spacers, the shaft, the axles and the seals have limits too.
@@ -47,14 +49,16 @@ def simplified(layout: Layout) -> Simplified:
     gearing = layout.gearing
     on_shaft = layout.journal.bearing
     output = layout.output_bearing
+    is_crossed = output.kind == "crossed"
     return Simplified(
-        shaft_lever=on_shaft.width / 2,
+        shaft_lever=rules_of_thumb.shaft_lever(on_shaft),
         shaft_bending_diameter=rules_of_thumb.shaft_bending_diameter(gearing, layout.eccentric_bearing, on_shaft.bore),
         shaft_twist=rules_of_thumb.shaft_twist(design, on_shaft.bore, layout.height),
         lower_shaft_bearing_z=-on_shaft.width / 2,
         output_pin_span=layout.flange_z if layout.is_two_sided else None,
         axle_seat_depth=layout.pin_seat_depth or usual_axle_seat(design),
-        rear_bearing_as=output,
+        rear_bearing_as=output if is_crossed else layout.rear_bearing or output,
+        pools_output_forces=is_crossed,
         seals=rules_of_thumb.two_lips(design, on_shaft.bore, output),
         heated=rules_of_thumb.main_materials(design),
         housing_twist=rules_of_thumb.housing_twist(design, gearing, 2 * layout.radius, layout.height),

@@ -99,9 +99,9 @@ def _notes(sizes: ReducerSizes) -> list[str]:
     screws = f"{len(housing.places)} × {housing.screw.name.upper()}"
     lines = [f"Tighten the housing's {screws} crosswise to {tightening_nm(housing.screw, housing.material):.2g} N·m."]
     if face.places:
-        dowels = f", with {len(face.dowels.places)} dowels Ø{face.dowels.diameter:g} between them" * bool(
-            face.dowels.places
-        )
+        dowels = ""
+        if face.dowels.places:
+            dowels = f", with {len(face.dowels.places)} dowels Ø{face.dowels.diameter:g} between them"
         bolts = f"{len(face.places)} × {face.screw.name.upper()} at {tightening_nm(face.screw, face.material):.2g} N·m"
         lines.append(
             f"Bolt to the flange's face with {bolts}{dowels}; its holes are {size(sizes.face_hole_depth)} deep."
