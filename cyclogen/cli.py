@@ -86,7 +86,7 @@ def _refusals(source: str = "") -> Iterator[None]:
 
 @contextlib.contextmanager
 def _short_run() -> Iterator[None]:
-    """The big libraries load very many objects and no garbage; searching them for it costs a tenth of one build."""
+    """The big libraries load very many objects and no garbage; searching them for it costs a tenth of one run."""
     usual = gc.get_threshold()
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
@@ -207,7 +207,7 @@ def _summary_row(result: BatchResult) -> list[str]:
 @click.option("--compare", is_flag=True, help="List every tip cut, and compare uncut, tip cut and tip relief.")
 def check(design: str, as_json: bool, compare: bool, overrides: dict[str, Any], encoding: str | None) -> None:
     """Print a design's figures and findings. Nothing is written."""
-    with _refusals(design):
+    with _refusals(design), _short_run():
         try:
             evaluation = _evaluated(design, overrides, encoding)
             with api.mending(evaluation.design):
