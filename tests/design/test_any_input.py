@@ -5,13 +5,11 @@ from tests.support.designs import B, first_quick
 from tests.support.fuzz import JUNK, builds_or_is_refused, random_design
 
 
-@pytest.mark.parametrize("first", first_quick(range(0, 160, 40), 2))
-def test_a_random_design_is_built_valid_or_refused(first, tmp_path):
+@pytest.mark.parametrize("seeds", first_quick([range(40), range(40, 80), range(80, 240)], 2), ids=str)
+def test_a_random_design_is_built_valid_or_refused(seeds, tmp_path):
     formats = ("dxf,step", "gcode,path", "step,gcode", "report,svg")
-    outcomes = [
-        builds_or_is_refused(random_design(seed), tmp_path, formats[seed % 4]) for seed in range(first, first + 40)
-    ]
-    assert 5 < sum(outcomes) < 35
+    outcomes = [builds_or_is_refused(random_design(seed), tmp_path, formats[seed % 4]) for seed in seeds]
+    assert 1 / 8 < sum(outcomes) / len(seeds) < 7 / 8
 
 
 @pytest.mark.parametrize("share", first_quick(range(5)))
