@@ -13,6 +13,7 @@ from ..design.model import Design
 from ..design.tables import Tolerances
 from ..geometry.contour import Circle, Contour, Polyarc, arcs_of
 from ..geometry.numeric import bearing_of
+from ..parts.seats import LEAD_IN
 from ..parts.shape import Prism, Role, Shape
 from ..stock.materials import Material
 from .pipeline import Evaluation
@@ -215,7 +216,7 @@ def datum_words(shape: Shape) -> str:
 
 def frames(evaluation: Evaluation, shape: Shape) -> list[Frame]:
     """The part's tolerances of form and position, with their zones in mm."""
-    tolerances, _ = evaluation.drawn_tolerances
+    tolerances = evaluation.drawn_tolerances.limits
     design = evaluation.assembly.design
     datum = datum_of(shape)
     part_frames = [
@@ -265,7 +266,7 @@ def gear_rows(evaluation: Evaluation, shape: Shape) -> Rows:
         return []
     design = evaluation.design
     flank = shape.lobes.flank
-    tolerances, _ = evaluation.drawn_tolerances
+    tolerances = evaluation.drawn_tolerances.limits
     rows = [
         ("Lobes; pins", f"{flank.curve.lobes}; {flank.curve.pins}"),
         ("Pin circle; pin", f"Ø{size(design.gear.pin_circle_diameter)}; Ø{size(design.gear.pin_diameter)}"),
@@ -294,7 +295,7 @@ def material_words(material: Material) -> str:
     return words
 
 
-def notes(evaluation: Evaluation, shape: Shape) -> list[str]:
+def notes(shape: Shape) -> list[str]:
     """The general notes of the part's drawing, one a line."""
     material = f"Material: {material_words(shape.material)}."
     if shape.material.hardness_mpa > HARDENED_MPA:
@@ -307,5 +308,5 @@ def notes(evaluation: Evaluation, shape: Shape) -> list[str]:
         "Angles run counter-clockwise from the top of the view. Break edges 0.2; inside corners R0.2 at most.",
     ]
     if any(hole.lead_in for hole in shape.holes):
-        lines.append("Bearing seats have a lead-in of 0.4 × 45°.")
+        lines.append(f"Bearing seats have a lead-in of {LEAD_IN:g} × 45°.")
     return lines

@@ -115,7 +115,7 @@ def _inspection_summary(inspection: Mapping[str, Any], deviation_um: float) -> l
 def figure_rows(found: Fit) -> list[list[str]]:
     """Rows of text under a header: each lobe's errors in µm, or each key's value and its uncertainty in mm."""
     if found.inspection:
-        rows = [["Lobe", "Least, µm", "Most, µm"]]
+        rows = [["Lobe", "Minimum, µm", "Maximum, µm"]]
         for lobe in found.inspection["lobes"]:
             rows.append([str(lobe["lobe"]), f"{lobe['least_um']:+.1f}", f"{lobe['most_um']:+.1f}"])
         return rows

@@ -58,7 +58,7 @@ def part_sheet(report: Report, evaluation: Evaluation, shape: Shape) -> Sheet:
     _frames(sheet, spec.frames(evaluation, shape))
     if shape.lobes:
         _enlarged_flank(sheet, shape, evaluation.drawn_tolerances.limits.profile)
-    sheet.notes(spec.notes(evaluation, shape))
+    sheet.notes(spec.notes(shape))
     own = [
         ("Material", shape.material.grade),
         ("Quantity; mass", f"{evaluation.assembly.quantities[shape.name]}; {1e3 * shape.moments[0]:.3g} g"),
