@@ -45,7 +45,7 @@ for line in sys.stdin:
 MOMENTS = [("os.mkdir", 1), *(("open", n) for n in (1, 2, 3, 5)), *(("os.rename", n) for n in (1, 2, 4, 6, 8))]
 
 
-def is_complete(folder):
+def is_whole(folder):
     listed = json.loads((folder / ".cyclogen.json").read_text())["files"]
     return len(listed) >= 3 and all(
         hashlib.sha256((folder / n).read_bytes()).hexdigest() == d for n, d in listed.items()
@@ -90,5 +90,5 @@ def test_a_build_stopped_at_any_moment(tmp_path):
                     for scratch in folder.glob(".cyclogen-*"):  # one under a second old may be another build's
                         os.utime(scratch, (time.time() - 1,) * 2)
                     assert run(0, "never", 1)[1] == 0
-                assert is_complete(folder) and (folder / "mine.txt").read_text() == "mine", (number, moment)
+                assert is_whole(folder) and (folder / "mine.txt").read_text() == "mine", (number, moment)
                 assert not [*folder.parent.rglob(".cyclogen-*"), *folder.glob("*.kept-*")], (number, moment)

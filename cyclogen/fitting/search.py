@@ -48,7 +48,7 @@ def thinned(points: Array, most: int) -> Array:
     )
 
 
-def _lobe_counts(around: Array, is_complete: bool) -> list[int]:
+def _lobe_counts(around: Array, is_whole: bool) -> list[int]:
     """From the waves of the radius; or, if it only rises, as half a lobe."""
     angles, radii = np.unwrap(np.angle(around)), np.abs(around)
     span = float(np.ptp(angles))
@@ -59,16 +59,16 @@ def _lobe_counts(around: Array, is_complete: bool) -> list[int]:
         return []
     counts = np.arange(3, MAX_LOBES + 1)
     is_long = counts * span > 2.5 * math.pi
-    if is_complete:
+    if is_whole:
         power = np.abs(np.fft.rfft(wave))[counts]
     else:
         power = np.abs(np.exp(1j * counts[:, None] * even[::4]) @ wave[::4])
     best = int(counts[np.argmax(power)])
-    if not is_complete and not is_long[best - 3]:
+    if not is_whole and not is_long[best - 3]:
         best = round(math.pi * max(int(np.count_nonzero(np.diff(np.sign(wave)))), 1) / span)
-    elif power.max() < 0.25 * wave.std() * len(wave) / (1 if is_complete else 4):
+    elif power.max() < 0.25 * wave.std() * len(wave) / (1 if is_whole else 4):
         return []
-    return [count for count in ([best] if is_complete else [best, best - 1, best + 1]) if 3 <= count <= MAX_LOBES]
+    return [count for count in ([best] if is_whole else [best, best - 1, best + 1]) if 3 <= count <= MAX_LOBES]
 
 
 def _centres(curve: Array, circles: list[Circle]) -> list[complex]:

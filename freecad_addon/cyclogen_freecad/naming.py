@@ -53,11 +53,11 @@ def _role(element: Any, to_gear: Any, width: float) -> tuple[Any, ...] | None:
     kind, end = form.TypeId, round(middle.z / width, 4)
     if kind == "Part::GeomPlane" and end in (0, 1):
         return kind, end
-    is_complete = (
+    is_whole = (
         kind in ("Part::GeomCircle", "Part::GeomCylinder")
         and abs(element.ParameterRange[1] - element.ParameterRange[0]) > 6.28
     )
-    if not (is_complete and 0 <= end <= 1):
+    if not (is_whole and 0 <= end <= 1):
         return None
     return kind, end, math.hypot(middle.x, middle.y) > 1e-4
 
