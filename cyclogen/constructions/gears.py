@@ -17,6 +17,7 @@ from ..design.model import (
     output_roller,
     pin_material,
     pin_support,
+    pin_wall_material,
     ring_roller,
 )
 from ..geometry.gearing import Gearing
@@ -53,7 +54,7 @@ def disc_surface(design: Design, gearing: Gearing) -> ContactSurface:
     """In the holes of the disc, the cam or the pin carrier."""
     if gearing.pin_member != "inner":
         return cut_surface(design, lobe_material(design))
-    return cut_surface(design, pin_material(design) if design.pins.formed else housing_material(design))
+    return cut_surface(design, pin_wall_material(design))
 
 
 def _rollers(design: Design, bearing: Bearing | None) -> Rollers | None:

@@ -4,7 +4,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..design.model import Design, housing_material, lobe_material, pin_material, pin_support, shaft_material, shown
+from ..design.model import (
+    Design,
+    housing_material,
+    lobe_material,
+    pin_support,
+    pin_wall_material,
+    shaft_material,
+    shown,
+)
 from ..findings import refusal
 from ..geometry.contour import Circle, Lobes
 from ..geometry.flank import Flank
@@ -99,7 +107,7 @@ def _pin_ring(design: Design, gearing: Gearing) -> list[Step]:
     if radius < wall.radii()[1] + MIN_RING_WALL:
         return []
     height = design.gear.width * gearing.discs
-    material = pin_material(design) if design.pins.formed else housing_material(design)
+    material = pin_wall_material(design)
     description = f"Ring {'with' if design.pins.formed else 'for'} {gearing.pins} pins"
     body = cylinder(radius, 0, height)
     ring = Shape(Role.RING, "ring", description, "flat", material, (body,), (Prism(wall, 0, height),))

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from ..findings import Finding
-from ..rounding import figure
+from ..rounding import figure, significant
 from ..stock.bearings import Bearing, as_roller, bearing_named
 from ..stock.materials import LUBRICANTS, MATERIALS, SHAFT_STEEL, Lubricant, Material
 from ..stock.sizes import DOWELS
@@ -75,7 +75,7 @@ class Design:
             if value is None or value == key.default:
                 continue
             if key.is_length and self.units != "mm" and value not in key.words:
-                value = float(f"{value / MM_PER_UNIT[self.units]:.14g}")
+                value = significant(value / MM_PER_UNIT[self.units], 14)
             (values.setdefault(key.table, {}) if key.table else values)[key.name] = value
         if self.gear.eccentricity_factor is not None:
             del values["gear"]["eccentricity"]
@@ -213,6 +213,11 @@ def pin_material(design: Design) -> Material:
     return _overridden(MATERIALS, design.pin_material)
 
 
+def pin_wall_material(design: Design) -> Material:
+    """Of the ring or the carrier that holds the pins of the mesh."""
+    return pin_material(design) if design.pins.formed else housing_material(design)
+
+
 def output_pin_material(design: Design) -> Material:
     """That of the other pins; but beside formed pins they are steel dowels."""
     is_steel = design.pins.formed or design.output_pins.support == "bearing"
@@ -221,7 +226,7 @@ def output_pin_material(design: Design) -> Material:
 
 def axle_material(design: Design) -> Material:
     """Of what holds a pin of the mesh."""
-    if pin_support(design) not in ("sleeve", "bearing"):
+    if not pins_have_axles(design):
         return pin_material(design)
     if design.pins.axle_material:
         return MATERIALS[design.pins.axle_material]
@@ -273,10 +278,15 @@ def pin_support(design: Design) -> str:
     return "fixed" if design.pins.formed else design.pins.support
 
 
+def pins_have_axles(design: Design) -> bool:
+    """Whether each pin of the mesh is a sleeve or a bearing that turns on an axle."""
+    return pin_support(design) in ("sleeve", "bearing")
+
+
 def axle_diameter(design: Design) -> float:
     """What holds a pin of the mesh: the axle in its sleeve, or the pin itself."""
     pin = design.gear.pin_diameter
-    if pin_support(design) not in ("sleeve", "bearing"):
+    if not pins_have_axles(design):
         return pin
     share = 0.65 if design.pins.support == "sleeve" else 0.5
     stock = [size for size in DOWELS if size <= 0.8 * pin] or [share * pin]
@@ -294,7 +304,7 @@ def _overridden(stock: dict[str, Stock], choice: Any) -> Stock:
 
 def suggested_clearance(process: str, pin_circle_diameter: float) -> float:
     """An equidistant clearance for the process. Like ISO tolerances, it grows with the cube root of the size."""
-    return float(f"{PROCESS_CLEARANCE[process] * max(1.0, pin_circle_diameter / 100) ** (1 / 3):.2g}")
+    return significant(PROCESS_CLEARANCE[process] * max(1.0, pin_circle_diameter / 100) ** (1 / 3), 2)
 
 
 def tolerances_of(design: Design) -> tables.Tolerances:
@@ -302,7 +312,7 @@ def tolerances_of(design: Design) -> tables.Tolerances:
     given, usual = design.tolerances or tables.Tolerances(), tables.Tolerances()
     scale = PROCESS_CLEARANCE[design.process] / PROCESS_CLEARANCE["milled"]
     left = [name for name in TOLERANCE_NAMES if getattr(given, name) == getattr(usual, name) and name != "pin_diameter"]
-    scaled: dict[str, Any] = {name: float(f"{scale * getattr(usual, name):.2g}") for name in left}
+    scaled: dict[str, Any] = {name: significant(scale * getattr(usual, name), 2) for name in left}
     return dataclasses.replace(given, **scaled)
 
 

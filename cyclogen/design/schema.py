@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..rounding import significant
 from .keys import FORMATS, MM_PER_UNIT, Key
 from .model import KEYS, TABLES, toml_value
 from .spelling import SPELLINGS, rivals
@@ -17,7 +18,7 @@ def _property(path: str, key: Key) -> dict[str, Any]:
     if key.kind in (int, float):
         # The file's units are not known here, so a length gets the wider of its ranges in mm and in inches.
         low = key.low / MM_PER_UNIT["inch"] / (1 + alias) if key.is_length and key.low > 0 else key.low
-        entry |= {"minimum": float(f"{0.99 * low:.3g}") if low != key.low else low, "maximum": key.high}
+        entry |= {"minimum": significant(0.99 * low, 3) if low != key.low else low, "maximum": key.high}
     if key.words:
         entry = {"enum": list(key.words)} if key.kind is str else {"anyOf": [entry, {"enum": list(key.words)}]}
     if key.path == "export.formats":

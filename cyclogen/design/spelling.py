@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..findings import Changes, Finding, fault
+from ..rounding import significant
 from .keys import MM_PER_UNIT, Key
 from .model import KEYS, TABLES
 from .synonyms import KEY_SYNONYMS, Sizes, Synonym
@@ -30,7 +31,7 @@ def rivals(path: str) -> frozenset[str]:
 
 
 def example_of(key: Key, mm_per_unit: float) -> Any:
-    return float(f"{key.example / mm_per_unit:.4g}") if key.is_length else key.example
+    return significant(key.example / mm_per_unit, 4) if key.is_length else key.example
 
 
 def meant_key(path: str) -> Synonym | None:
@@ -98,4 +99,4 @@ def _converted(meant: Synonym, value: Any, read: Mapping[str, Mapping[str, Any]]
         number = meant.convert(convert(key, value, unit) / (unit if key.is_length else 1), sizes)
     except BadValue:
         return {}
-    return {} if number is None else {meant.path: float(f"{number:.10g}")}
+    return {} if number is None else {meant.path: significant(number, 10)}

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from numbers import Real
 from typing import Any
 
+from ..rounding import significant
 from ..stock.bearings import bearing_named
 from .keys import FORMATS, Key
 from .synonyms import CHOICE_SYNONYMS
@@ -139,7 +140,7 @@ def _number(key: Key, raw: Any, mm_per_unit: float, times: int) -> float:
         raise BadValue(f"{quoted(raw)} is outside {key.low / scale:.6g} to {key.high / scale:.6g}", *meant)
     if key.kind is int:
         return int(value)
-    return value * scale if mm_per_unit == 1 else float(f"{value * scale:.14g}")  # without the noise of the product
+    return value * scale if mm_per_unit == 1 else significant(value * scale, 14)  # without the noise of the product
 
 
 def _read_quantity(key: Key, typed: str, mm_per_unit: float) -> float | None:
@@ -149,7 +150,7 @@ def _read_quantity(key: Key, typed: str, mm_per_unit: float) -> float | None:
     if value is None or not unit or (unit == ":1" and key.path == "gear.lobes"):
         return value
     if quantity and unit in quantity.factors:
-        return float(f"{value * quantity.factors[unit] / mm_per_unit:.15g}")
+        return significant(value * quantity.factors[unit] / mm_per_unit, 15)
     if quantity and quantity.unit == "°C" and unit in ("°f", "f"):
         return (value - 32) / 1.8
     if re.search(r"\d", unit):

@@ -128,7 +128,7 @@ def _cage_figures(analysis: MeshAnalysis) -> dict[str, Any]:
     loading = analysis.loading
     cam, ring = loading.contacts
     resultants = loading.roller_resultants.sum(axis=(1, 2))
-    acts = len({flank.curve.eccentricity for flank in analysis.gearing.flanks}) > 1  # with one pole it only spaces them
+    acts = analysis.gearing.has_two_poles  # with one pole it only spaces them
     peak = int(np.argmax(np.abs(resultants))) if acts else analysis.peak_position
     loaded = (loading.forces[0][peak] > 0) | (loading.forces[1][peak] > 0)
     angles = 180 - np.degrees(np.abs(np.angle(cam.normal[peak] / ring.normal[peak])))

@@ -34,7 +34,7 @@ def conditions(evaluation: Evaluation) -> list[str]:
         needed.append(f"for {load.duty_percent:g} % of the time")
     if lacks_clearance(evaluation):
         needed.append("if it is made with more clearance than is drawn, or else it jams")
-    if len({flank.curve.eccentricity for flank in evaluation.gearing.flanks}) > 1:
+    if evaluation.gearing.has_two_poles:
         needed.append(
             "if you give the cage a bearing of its own, which two pitch points need and cyclogen does not draw"
         )

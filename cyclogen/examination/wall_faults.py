@@ -12,6 +12,7 @@ from ..design.model import Design, changed, shown
 from ..findings import Changes, Finding, fault
 from ..geometry.gearing import Gearing
 from ..geometry.holes import BROKEN, bore_diameter, solid_radius, walls
+from ..rounding import significant
 from ..stock.bearings import bearing_named
 
 # The wall that a proposal aims for: so many mm or, in a small disc, the radius that is free for holes over this.
@@ -109,7 +110,7 @@ def _turned_holes(design: Design, gearing: Gearing) -> Iterator[Changes]:
         return min(walls(turned, gearing)).thickness
 
     period_deg = 360 / math.lcm(gearing.inner_teeth, design.output_pins.count or 1)
-    angles_deg = [float(f"{period_deg * share:.6g}") for share in TURN_SHARES]
+    angles_deg = [significant(period_deg * share, 6) for share in TURN_SHARES]
     best_deg = max(angles_deg, key=thinnest_wall)
     if thinnest_wall(best_deg) > max(MIN_TURNED_WALL, thinnest_wall(design.output_pins.angle_deg)):
         yield {"output_pins.angle_deg": best_deg}

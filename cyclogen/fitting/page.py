@@ -12,6 +12,7 @@ from ..geometry.flank import Flank
 from ..geometry.numeric import Array
 from ..report import svg_elements as svg
 from ..report.page import beside, figure, findings_list, page, section, table, tag
+from ..rounding import significant
 
 
 def fit_page(
@@ -27,7 +28,7 @@ def fit_page(
     views = []
     if flank and len(points):
         outline, reach = [Lobes(flank).chain(1e-3)], 1.15 * max(flank.root_radius, flank.tip_radius)
-        times = float(f"{0.08 * reach / max(np.abs(errors).max(), 1e-4):.1g}")
+        times = significant(0.08 * reach / max(np.abs(errors).max(), 1e-4), 1)
         magnified = points + (times - 1) * errors * flank.curve.side * points / np.abs(points)
         captions = (
             "The measured points, overlaid on the design.",

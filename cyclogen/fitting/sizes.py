@@ -12,7 +12,7 @@ from ..findings import Finding, note
 from ..geometry.contour import Circle, Lobes
 from ..geometry.flank import Flank, trimmed
 from ..geometry.numeric import Array, bearing_of, mirror
-from ..rounding import figure
+from ..rounding import figure, significant
 from .curve_fit import CIRCLE, PIN, RELIEF, THROW, Model, fitted, scatter, uncertainties
 from .flank_fit import heights
 from .search import Found, thinned
@@ -209,4 +209,4 @@ def sizes_of(found: Found, given: Mapping[str, Any]) -> Sizes:
     }
     if not found.figure.width and "gear.width" not in given:
         notes.append(note("width-unknown", "gear.width: the file is flat, so a width of 10 is assumed; set your own."))
-    return Sizes(values, {key: float(f"{1.05 * each:.2g}") for key, each in uncertainty.items()}, notes, model, flank)
+    return Sizes(values, {key: significant(1.05 * each, 2) for key, each in uncertainty.items()}, notes, model, flank)

@@ -104,6 +104,11 @@ class Gearing:
         return sum(flank.curve.eccentricity for flank in self.flanks)
 
     @property
+    def has_two_poles(self) -> bool:
+        """Whether it is a free cage whose cam and ring have eccentricities that differ."""
+        return len({flank.curve.eccentricity for flank in self.flanks}) > 1
+
+    @property
     def max_cutter_diameter(self) -> float:
         return 2 * min(flank.max_cutter_radius for flank in self.flanks)
 

@@ -6,7 +6,7 @@ import math
 from typing import NamedTuple
 
 from ..design.fits import PRESSED, RUNNING
-from ..design.model import Design, axle_diameter, housing_material, lobe_material, pin_material
+from ..design.model import Design, axle_diameter, lobe_material, pin_wall_material
 from ..geometry.contour import Circle, hole_circle
 from ..geometry.gearing import Gearing
 from ..geometry.holes import bore_diameter, inner_outline, output_holes
@@ -91,7 +91,7 @@ def _shape(design: Design, gearing: Gearing, disc: int, name: str) -> Shape:
     circles = output_holes(design, gearing, disc)
     if gearing.pin_member == "inner":
         description = f"Carrier of {gearing.pins} pins"
-        material = pin_material(design) if design.pins.formed else housing_material(design)
+        material = pin_wall_material(design)
     else:
         description = f"{gearing.inner_teeth}-lobe {gearing.inner_name}"
         material = lobe_material(design)

@@ -52,8 +52,8 @@ class Loads:
     def mesh(self) -> Loading:
         """The forces and stresses on the flanks."""
         forces = self._on_flanks
-        poles = {flank.curve.eccentricity for flank in self.drive.gearing.flanks}
-        if len(poles) < len(forces):  # with one pole a loose roller floats, and passes on just what it gets
+        if len(forces) > 1 and not self.drive.gearing.has_two_poles:
+            # With one pole a loose roller floats, and passes on just what it gets.
             forces = [np.mean(forces, axis=0)] * 2
         return Loading(self.drive.mesh, self.solved.touches, forces)
 

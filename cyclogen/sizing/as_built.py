@@ -12,7 +12,7 @@ from ..design.model import (
     axle_diameter,
     housing_material,
     output_roller,
-    pin_support,
+    pins_have_axles,
     ring_roller,
     shaft_material,
     with_notices,
@@ -46,7 +46,7 @@ def _flank_sizes(design: Design, pitches: float | None, gearing: Gearing) -> Siz
 
 def _pin_sizes(sized: Design) -> Sizes:
     """A stated axle turns needles into a ball bearing if one has those diameters, so there the rules settle it."""
-    if pin_support(sized) not in ("sleeve", "bearing"):
+    if not pins_have_axles(sized):
         return {}
     if roller := ring_roller(sized):
         return {"pins.bearing": sized.pins.bearing or roller.name}
@@ -60,7 +60,7 @@ def _reducer_sizes(sized: Design) -> Sizes:
     sizes["output_pins.clearance"] = sized.output_pins.clearance
     if roller := output_roller(sized):
         sizes["output_pins.bearing"] = sized.output_pins.bearing or roller.name
-    if sized.gear.kind == "disc" and pin_support(sized) in ("sleeve", "bearing"):
+    if sized.gear.kind == "disc" and pins_have_axles(sized):
         sizes["pins.axle"] = sized.pins.axle or "dowel"
     materials = {"drive.housing_material": housing_material(sized), "drive.shaft_material": shaft_material(sized)}
     for path, material in materials.items():

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from ..constructions.construction import Sizes
 from ..design.fits import hole_clearance
-from ..design.model import KEYS, Design, axle_diameter, changed, pin_support, value_of, with_values
+from ..design.model import KEYS, Design, axle_diameter, changed, pins_have_axles, value_of, with_values
 from ..geometry.gearing import Gearing
 from ..geometry.holes import solid_radius
 from ..rating.analysis import Analysis
@@ -71,7 +71,7 @@ def with_stock_parts(design: Design, gearing: Gearing, mesh_alone: Callable[[], 
 def _with_defaults(design: Design, gearing: Gearing) -> Design:
     """With the clearance of the output holes; and with screws as axles, if that is all that the design can mean."""
     assert design.drive
-    has_rollers = gearing.pin_member == "outer" and pin_support(design) in ("sleeve", "bearing")
+    has_rollers = gearing.pin_member == "outer" and pins_have_axles(design)
     could_be_axles = has_rollers and f"m{axle_diameter(design):g}" in SCREWS and design.drive.screws == gearing.pins
     rim = (design.ring.outer_diameter or math.inf) / 2 - gearing.circle_radius - gearing.pin_radius
     if design.pins.axle is None and could_be_axles and rim < SCREWS["m2"].clearance + RIM_WALLS:

@@ -7,6 +7,8 @@ import math
 import re
 from typing import Literal, NamedTuple
 
+from ..rounding import significant
+
 Kind = Literal["ball", "roller", "needle", "cup", "crossed"]
 
 # A rolling element's diameter, as a share of the bearing's section: in a needle bearing or a drawn cup, and in others.
@@ -98,7 +100,7 @@ def estimated(bearing: Bearing) -> Bearing:
 
 
 def _rounded_kn(force_n: float) -> float:
-    return float(f"{force_n / 1e3:.2g}")
+    return significant(force_n / 1e3, 2)
 
 
 def _table(rows: str) -> dict[str, Bearing]:

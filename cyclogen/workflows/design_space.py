@@ -18,6 +18,7 @@ from ..geometry.trochoid import LEAST_RELIEF, SHARP_BEND
 from ..geometry.uncut import curves_of, tips_collide
 from ..mesh.backlash import ARCMIN
 from ..rating.limit import FULL_UTILISATION, Limit
+from ..rounding import significant
 from ..stock.sizes import PINS
 from .optimum import Candidate, candidate_of
 
@@ -62,7 +63,7 @@ class DesignSpace:
     def __init__(self, start: Evaluation) -> None:
         design = start.design
         limits = design.optimize
-        torque_nm = design.load.torque_nm or _significant(start.analysis.torque_nm, 6)
+        torque_nm = design.load.torque_nm or significant(start.analysis.torque_nm, 6)
         self.start = changed(design, "load", torque_nm=torque_nm)
         self.envelope = design.gear.pin_circle_diameter + design.gear.pin_diameter
         self.pins = start.gearing.pins
@@ -112,7 +113,7 @@ class DesignSpace:
         equidistant = round(self.radial_clearance - shift, 6)
         relief = 0.0
         if relief_share:
-            relief = max(_significant(relief_share * resized.gear.eccentricity, 3), LEAST_RELIEF)
+            relief = max(significant(relief_share * resized.gear.eccentricity, 3), LEAST_RELIEF)
         clearance = dataclasses.replace(resized.clearance, equidistant=equidistant, shift=shift, tip_relief=relief)
         tip_cut = TipCut(pitches, None, self.start.tip_cut.margin_deg if pitches else 0.0)
         sharp = dataclasses.replace(resized, tip_cut=tip_cut, clearance=clearance)
@@ -123,10 +124,10 @@ class DesignSpace:
     def _resized(self, pin: float, shortening: float) -> Design:
         gear = self.start.gear
         circle = round(self.envelope - pin, 6)
-        eccentricity = _significant(shortening * circle / (2 * self.pins), 4)
+        eccentricity = significant(shortening * circle / (2 * self.pins), 4)
         ring_eccentricity = gear.ring_eccentricity
         if ring_eccentricity:
-            ring_eccentricity = _significant(ring_eccentricity * eccentricity / gear.eccentricity, 4)
+            ring_eccentricity = significant(ring_eccentricity * eccentricity / gear.eccentricity, 4)
         return changed(
             self.start,
             "gear",
@@ -189,7 +190,3 @@ class DesignSpace:
 
 def _thinnest_wall(design: Design, gearing: Gearing) -> float:
     return min((wall.thickness for wall in walls(design, gearing)), default=math.inf)
-
-
-def _significant(value: float, digits: int) -> float:
-    return float(f"{value:.{digits}g}")

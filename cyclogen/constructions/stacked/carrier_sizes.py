@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from functools import cached_property
 
-from ...design.model import axle_diameter, pin_support, shown
+from ...design.model import axle_diameter, pins_have_axles, shown
 from ...findings import refusal
 from ...stock.bearings import Bearing, bearing_named
 from ...stock.sizes import dowel_length
@@ -106,7 +106,7 @@ class CarrierSizes(StackSizes):
             return self._inside_pins
         if design.pins.formed:
             return self.hollow_radius
-        if pin_support(design) in ("sleeve", "bearing") or self.pins_enter_covers:
+        if pins_have_axles(design) or self.pins_enter_covers:
             return max(self._inside_pins, circle - axle_diameter(design) / 2 - WALLS_INSIDE_AXLES * self.wall)
         return circle
 

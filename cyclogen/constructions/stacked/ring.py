@@ -6,7 +6,17 @@ import math
 from typing import NamedTuple
 
 from ...design.fits import DOWEL, SLIDING
-from ...design.model import axle_diameter, axle_material, lobe_material, pin_material, pin_support, ring_roller, shown
+from ...design.model import (
+    axle_diameter,
+    axle_material,
+    lobe_material,
+    pin_material,
+    pin_support,
+    pin_wall_material,
+    pins_have_axles,
+    ring_roller,
+    shown,
+)
 from ...findings import refusal
 from ...geometry.contour import Circle, hole_circle
 from ...geometry.pinwall import lie_in_sockets
@@ -89,7 +99,7 @@ def _ring_step(layout: Layout, inset: float) -> Step:
     gearing = layout.gearing
     if gearing.pin_member == "outer":
         description = f"Ring housing for {gearing.pins} pins"
-        material = pin_material(design) if design.pins.formed else layout.material
+        material = pin_wall_material(design)
     else:
         description = f"{gearing.outer_teeth}-lobe ring"
         material = lobe_material(design)
@@ -110,19 +120,15 @@ def _ring_pin_steps(layout: Layout) -> list[Step]:
             f"Stack washers and bearings {_on_axles(layout)}, with a washer at each end and between the discs."
         )
         steps.append(Step(instruction, items))
-    elif _has_rollers(layout):
+    elif pins_have_axles(layout.design):
         steps += _sleeve_steps(layout, places)
     return steps
-
-
-def _has_rollers(layout: Layout) -> bool:
-    return pin_support(layout.design) in ("sleeve", "bearing")
 
 
 def _pin_step(layout: Layout, places: tuple[Circle, ...]) -> Step:
     design = layout.design
     # Where the lobes touch a pin that no socket sets back, a dowel's oversize would take up their clearance.
-    pin_fit = DOWEL if _has_rollers(layout) or lie_in_sockets(design, layout.gearing) else NOT_OVERSIZE
+    pin_fit = DOWEL if pins_have_axles(design) or lie_in_sockets(design, layout.gearing) else NOT_OVERSIZE
     pin = dowel(Role.RING_PIN, "ring-pin", axle_diameter(design), layout.pin_length, axle_material(design), pin_fit)
     if layout.pins_enter_covers:
         instruction = "Stand the ring pins in the cover's seats."
