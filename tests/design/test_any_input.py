@@ -5,7 +5,7 @@ from tests.support.designs import B, first_quick
 from tests.support.fuzz import JUNK, builds_or_is_refused, random_design
 
 
-@pytest.mark.parametrize("seeds", first_quick([range(40), range(40, 80), range(80, 240)], 2), ids=str)
+@pytest.mark.parametrize("seeds", first_quick([range(40), range(40, 80), range(80, 120), range(120, 240)], 2), ids=str)
 def test_a_random_design_is_built_valid_or_refused(seeds, tmp_path):
     formats = ("dxf,step", "gcode,path", "step,gcode", "report,svg")
     outcomes = [builds_or_is_refused(random_design(seed), tmp_path, formats[seed % 4]) for seed in seeds]

@@ -5,16 +5,18 @@ import math
 import numpy as np
 import pytest
 
-from cyclogen.machine.gear_mesh import Lubrication
 from cyclogen.mesh.backlash import ARCMIN
 from cyclogen.mesh.lubrication import least_film_um, schlenk_friction, viscosity_cst
 from cyclogen.mesh.strength import contact_limit
 from cyclogen.rating.stiffness import wind_up
-from cyclogen.stock.materials import LUBRICANTS, MATERIALS
+from cyclogen.stock.materials import MATERIALS
 from tests.support.designs import HOLES, B, built, gear, keys, label
 
-OIL_32 = Lubrication(LUBRICANTS["oil-32"])
 DRIVE = keys(B, gear__discs=2, clearance__equidistant=0.02, load__torque_nm=20, load__speed_rpm=600, drive={})
+
+
+def lubrication_of(values):
+    return built(values)._evaluation.analysis.gears.lubrication
 
 
 def balance_grid():
@@ -98,7 +100,7 @@ def test_play_in_the_holes_counts_in_the_backlash():
 
 
 def test_the_formulas_meet_their_worked_examples():
-    assert viscosity_cst(OIL_32, 60) == pytest.approx(15.12, abs=0.05)
+    assert viscosity_cst(lubrication_of(B), 60) == pytest.approx(15.12, abs=0.05)
     assert least_film_um(422.3, 8.382, 2.194, 0.01328, 226e3) == pytest.approx(0.170, rel=0.02)
     assert 0.846 * schlenk_friction(422.3, 8.382, 2.194, 0.01328, 0.355) == pytest.approx(0.0449, rel=0.01)
     assert [contact_limit(MATERIALS["nylon"], n, 20) for n in (1e6, 1e8)] == pytest.approx([90, 56], abs=0.5)
@@ -129,7 +131,7 @@ def test_temperature_and_viscosity_agree_and_the_film_sets_the_friction():
     drive, area = report.drive, math.pi * report.reducer.outer_diameter_mm * 1e-6
     area *= report.reducer.length_mm + report.reducer.outer_diameter_mm / 2
     assert drive.temperature_c == pytest.approx(20 + sum(drive.losses_w.values()) / (10 * area))
-    assert drive.viscosity_cst == pytest.approx(viscosity_cst(OIL_32, drive.temperature_c), rel=0.02)
+    assert drive.viscosity_cst == pytest.approx(viscosity_cst(lubrication_of(DRIVE), drive.temperature_c), rel=0.02)
     thick = built(DRIVE, lubricant__viscosity_cst=2000).report.drive
     assert all(thick.film_ratio[place] > drive.film_ratio[place] for place in drive.film_ratio)
     assert thick.friction["pin_supports"] < 0.7 * drive.friction["pin_supports"]
